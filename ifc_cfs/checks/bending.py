@@ -1,10 +1,10 @@
 """A member on two supports, which it may overhang: its diagrams by case, and their extremes."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loads.cases import Cases
 from ifc_cfs.loads.combinations import Combinations, Extreme, governing_row
 from ifc_cfs.structure.geometry import NOISE, Floats, Interval, distinct
@@ -27,7 +27,7 @@ class Sag(NamedTuple):
 NO_SAG = Sag(0.0, 1.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Bending:
     """`shear_at_moment` acts where the greatest moment does. `web_load` is the most on one spot of the web."""
 

@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from ifc_cfs.checks.engineer import Engineer
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis, System
 from ifc_cfs.project.tables import Lateral
 from ifc_cfs.resistance.walls import system_type
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class EngineerChoices:
     """`designing` is false when the framing is only checked. `type_one_walls` failed as Type II."""
 

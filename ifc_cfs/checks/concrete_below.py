@@ -1,7 +1,6 @@
 """The concrete under a wall or column: the model's footing, slab or basement wall, or what the project gives."""
 
 import math
-from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
@@ -9,6 +8,7 @@ import shapely
 
 from ifc_cfs.building.model import Support
 from ifc_cfs.checks.frame import Frame
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import (
     NOISE,
     Interval,
@@ -27,7 +27,7 @@ _COVERED = 0.8
 _DEEPEST = 5.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Footing:
     """`sides` run from the wall's centre line to the concrete's edges, and `extent` along the wall.
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -13,6 +12,7 @@ import shapely
 from ifc_cfs.building.model import Deck
 from ifc_cfs.checks.frame import Frame
 from ifc_cfs.checks.item import Item
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.bays import PITCHED, level_at
 from ifc_cfs.structure.geometry import Point, Run
 from ifc_cfs.structure.model import Level
@@ -26,7 +26,7 @@ SAME = 0.005
 NEAR_DECK = 0.2
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Plane:
     """A deck's framing: its deepest member rests on the underside as drawn, and all are flush on top."""
 

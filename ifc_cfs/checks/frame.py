@@ -1,7 +1,6 @@
 """One structure under its loads, with the framing chosen so far."""
 
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -10,6 +9,7 @@ import numpy as np
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.settings import Settings
 from ifc_cfs.codes.protocol import Combination, SeismicDesign
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 from ifc_cfs.loadpath.graph import LoadPath
 from ifc_cfs.loadpath.lateral import LateralForces, LateralWalk
@@ -34,7 +34,7 @@ class Spec(dict[str, Any]):
         raise UnspecifiedError(key)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Demands:
     """The combinations for one storey's elements.
 
@@ -74,7 +74,7 @@ class Demands:
         return Demands(seismic, self.wind, members, concrete, self.soil)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Analysis:
     """The lateral response of the framing as specified. Mappings are by storey id."""
 

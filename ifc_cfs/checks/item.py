@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, Self, TypeVar
 
@@ -13,6 +12,7 @@ from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.frame import Demands, Frame, Spec, UnspecifiedError
 from ifc_cfs.common.check import Check, Value, not_checked, require
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loadpath.graph import Node
 from ifc_cfs.resistance.members import Form, Member, mass_per_length
 
@@ -24,7 +24,7 @@ FIT_TOLERANCE = 0.0025
 _LAST_RESORTS = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     spec: Spec
     passes: bool

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
@@ -21,6 +20,7 @@ from ifc_cfs.checks.shear_panels import (
 from ifc_cfs.checks.shear_walls import ShearWall, amplification
 from ifc_cfs.checks.sway import drift_height, drift_of, line_shear, uplift_lever
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.hold_downs import Tie
 from ifc_cfs.resistance.walls import Bracing, Framing
 from ifc_cfs.structure.model import Line
@@ -31,7 +31,7 @@ MOST_ASSEMBLIES = 3
 _STIFFENING = (1.0, 1.5, 2.2, 3.3, 5.0, 10.0)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Assembly:
     """One way to build a line. `walls` are in the line's order."""
 
@@ -41,7 +41,7 @@ class Assembly:
     mass: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Solution:
     assembly: Assembly
     ties: Mapping[str, Tie]

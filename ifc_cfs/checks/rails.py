@@ -1,7 +1,6 @@
 """Level members of an outer wall that span against the wind: sills, heads, and a top that no deck holds."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 
 import shapely
@@ -9,6 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.common.check import Check, Value, compare
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 from ifc_cfs.loads.combinations import Extreme
 from ifc_cfs.resistance import members
@@ -21,7 +21,7 @@ MOST_PLIES = 6
 _DECK_REACH = 0.3
 
 
-@dataclass(frozen=True)
+@frozen
 class Rail:
     """The most loaded one; `width` is the height of wall whose wind it takes."""
 

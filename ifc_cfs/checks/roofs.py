@@ -1,7 +1,7 @@
 """A bay of pitched roof: plain rafters where they span, otherwise tied rafters or trusses."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple
@@ -15,6 +15,7 @@ from ifc_cfs.checks.settings import BRIDGING
 from ifc_cfs.checks.upright import DEFLECTION_CLAUSE
 from ifc_cfs.common.check import Check, Value, compare, not_checked
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loads.combinations import Extreme, governing_row
 from ifc_cfs.resistance import members
@@ -34,7 +35,7 @@ _CEILING = 250.0
 _PARTS: dict[Part, str] = {"top": "Top chord", "bottom": "Bottom chord", "web": "Web member"}
 
 
-@dataclass(frozen=True)
+@frozen
 class _Station:
     """One truss to check: its section, and the width of roof that it carries beyond its own spacing."""
 

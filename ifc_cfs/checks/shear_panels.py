@@ -1,7 +1,7 @@
 """A shear wall as specified: its strength, and how far it moves."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +10,7 @@ from ifc_cfs.checks.frame import Frame, Spec, tie_mark
 from ifc_cfs.checks.joints import times
 from ifc_cfs.checks.settings import Settings
 from ifc_cfs.common.check import Check, Value, require
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import LateralAction
 from ifc_cfs.resistance import members
 from ifc_cfs.resistance.hold_downs import Tie, tie_named
@@ -60,7 +61,7 @@ def perforation_factor(segment: Segment) -> float:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheathed:
     segment: Segment
     system: WallSystem
@@ -194,7 +195,7 @@ def anchorage_flexibility(frame: Frame, segment: Segment) -> float:
     return max(tie_flexibility(tie_of(frame, chord), chord) for chord in segment.chords)
 
 
-@dataclass(frozen=True)
+@frozen
 class Swaying:
     """A shear wall under the earthquake: `lever` is its chord's uplift per unit of its shear."""
 

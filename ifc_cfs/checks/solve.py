@@ -3,7 +3,7 @@
 import statistics
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ifc_cfs.building.model import Block
 from ifc_cfs.checks.analysis import analyse
@@ -19,6 +19,7 @@ from ifc_cfs.checks.sizing import size_lateral
 from ifc_cfs.common.check import Check, not_checked, worst_status
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.findings import Finding, Ignored
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.results.model import Element, StoreyResult
 from ifc_cfs.structure.geometry import Floats
 from ifc_cfs.structure.layout import lay_out
@@ -28,7 +29,7 @@ _LATERAL = ("shear_wall", "moment_frame", "diaphragm", "collector", "chord", "ho
 _MOST_LAYOUTS = 3
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Below:
     """What a podium adds besides its elements. `applied` is its own load, six rows by case."""
 
@@ -39,7 +40,7 @@ class Below:
     ignored: tuple[Ignored, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Solved:
     frame: Frame
     items: tuple[Item, ...]

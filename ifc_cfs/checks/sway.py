@@ -1,13 +1,12 @@
 """How the lines and storeys move under the earthquake."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ifc_cfs.checks.frame import Frame, UnspecifiedError
 from ifc_cfs.checks.frame_sway import frame_flexibility
 from ifc_cfs.checks.shear_panels import Sheathed, Swaying, anchorage_flexibility, chord_area, line_drift
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.loadpath.diaphragm import DiaphragmModel, Distribution
 from ifc_cfs.loads.gravity import centre_of
@@ -54,7 +53,7 @@ def drift_height(level: Level, line: Line) -> float:
     return min(level.height, max(segment.height for segment in line.segments))
 
 
-@dataclass(frozen=True)
+@frozen
 class Twist:
     """A rigid deck's drift along one axis, with accidental torsion of either sign."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from numpy.typing import NDArray
 from ifc_cfs.checks.frame import Demands, Frame
 from ifc_cfs.checks.settings import BRIDGING
 from ifc_cfs.common.check import Check, Value, compare, not_checked
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 from ifc_cfs.loads.combinations import Combinations, governing_row
 from ifc_cfs.resistance import members
@@ -39,7 +39,7 @@ class Pairing(NamedTuple):
         return Pairing(self.axial * factor, self.face, self.combination)
 
 
-@dataclass(frozen=True)
+@frozen
 class Face:
     """The pressure across a wall: nominal, and at service level for deflection."""
 

@@ -1,11 +1,11 @@
 """What the rest of the product asks of a building code. SI throughout; angles in radians."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from ifc_cfs.common.check import Check, Value
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis, DiaphragmModel, Method, System
 
 Action = Literal["D", "L", "Lr", "S", "W", "E"]
@@ -13,7 +13,7 @@ Action = Literal["D", "L", "Lr", "S", "W", "E"]
 ConcreteDocument = Literal["CSCR", "NSR"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Combination:
     """Factors on the actions; the caller supplies the directions and signs of W and E.
 
@@ -26,7 +26,7 @@ class Combination:
     overstrength: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis:
     """What a code says about its own calculation: limits of use, working, defaults and doubts."""
 
@@ -36,7 +36,7 @@ class Basis:
     findings: tuple[Finding, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Level:
     """A storey's deck; `height` is above the base of the structure."""
 
@@ -45,7 +45,7 @@ class Level:
     is_roof: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Regularity:
     """Measures of the structure, each the worst over storeys and directions. The code sets the thresholds.
 
@@ -68,7 +68,7 @@ class Regularity:
     perimeter_bays: float = 0.0  # shear wall length over storey height, on one side of the plan
 
 
-@dataclass(frozen=True)
+@frozen
 class SeismicBuilding:
     """With `podium_r`, the first level is the slab of a concrete podium whose system has that R."""
 
@@ -84,7 +84,7 @@ class SeismicBuilding:
         return min(own, self.podium_r or own)
 
 
-@dataclass(frozen=True)
+@frozen
 class DriftRule:
     """Storey drift under E, times `amplification`, may not exceed `limit` times the storey height.
 
@@ -99,7 +99,7 @@ class DriftRule:
     edge_allowance: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class StabilityRule:
     """θ = P·Δ/(V·h), with Δ and V both under E. Above `negligible`, forces and drifts grow by 1/(1 − θ)."""
 
@@ -108,7 +108,7 @@ class StabilityRule:
     limit: float
 
 
-@dataclass(frozen=True)
+@frozen
 class SeismicDesign:
     """Sequences run by level, bottom up. `forces` are the E of the code's combinations."""
 
@@ -130,7 +130,7 @@ class SeismicDesign:
     podium: "SeismicDesign | None" = None  # under a light frame: the same design, with the podium as level 0
 
 
-@dataclass(frozen=True)
+@frozen
 class WindBuilding:
     """Heights are above the ground."""
 

@@ -1,11 +1,11 @@
 """The countries by their `code`. Each is one package that exposes `COUNTRY`, imported on first use."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
 from ifc_cfs.codes.protocol import Code
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.table import Table, choose
 
 _PACKAGES = {
@@ -18,7 +18,7 @@ _PACKAGES = {
 CODES = tuple(_PACKAGES)
 
 
-@dataclass(frozen=True)
+@frozen
 class Country:
     """All that the project file needs of a country."""
 

@@ -1,10 +1,10 @@
 """How one diaphragm hands its loads to its shear walls, and what that does to the deck."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES, Axis
 from ifc_cfs.loadpath.forces import Horizontal
 from ifc_cfs.loadpath.inertia import PointLoads
@@ -18,7 +18,7 @@ from ifc_cfs.structure.model import Diaphragm
 _UNBALANCED = 1e-7
 
 
-@dataclass(frozen=True)
+@frozen
 class WallResponse:
     """All that the load path knows of a shear wall: it deflects linear·V + slip·V² under a shear V.
 
@@ -33,7 +33,7 @@ class WallResponse:
     chord_factor: float = 1.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DeckForces:
     """Unit shear and chord force along one axis, each by station and case, and by origin.
 
@@ -46,7 +46,7 @@ class DeckForces:
     redistributed: tuple[Floats, Floats]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Distribution:
     """`shears` is by segment, in the order of the lines, and case. `unheld` is the (Fx, Fy, Mz) that no wall takes."""
 

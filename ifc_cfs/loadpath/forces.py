@@ -1,17 +1,17 @@
 """Forces with their places: what travels along the edges of the load path. Each has one entry per load case."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import NOISE, Floats, Run
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Vertical:
     """Downward loads, each spread evenly over `extent`, a plan vector centred on `at`.
 
@@ -128,7 +128,7 @@ class Vertical:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Horizontal:
     """Forces in plan: `at` is (n, 3), `force` (n, cases, 2), and `torque` (cases,) a pure couple besides."""
 

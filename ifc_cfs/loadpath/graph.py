@@ -1,12 +1,12 @@
 """The load path: a NetworkX graph whose edges hold the forces that they carry."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import Any, Literal
 
 import networkx as nx
 import numpy as np
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loadpath.forces import Horizontal, Vertical
 from ifc_cfs.loads.cases import Cases
 from ifc_cfs.structure.geometry import Floats
@@ -18,7 +18,7 @@ VERTICAL_FLOWS: tuple[Flow, ...] = ("gravity", "overturning")
 _SHEAR: tuple[Flow, ...] = ("shear",)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Node:
     """`member` is the part of the structure that the node stands for, or the one that it serves."""
 

@@ -2,12 +2,12 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.loads.gravity import Spread
 from ifc_cfs.loads.loading import LevelLoading
@@ -19,7 +19,7 @@ _SLICE = 1.0
 _Slice = tuple[float, float, float]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class PointLoads:
     """For one direction of load. By point: its share of the level's weight, and its wind in either sense."""
 

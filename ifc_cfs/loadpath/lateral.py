@@ -1,12 +1,12 @@
 """The walk of horizontal forces, from the roof down: diaphragms, collectors, shear walls, anchors."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
 from ifc_cfs.codes.protocol import SeismicDesign
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES, Axis
 from ifc_cfs.loadpath.diaphragm import DiaphragmModel, Distribution, WallResponse
 from ifc_cfs.loadpath.forces import Horizontal, Vertical
@@ -20,7 +20,7 @@ from ifc_cfs.structure.geometry import Floats, index_of
 from ifc_cfs.structure.model import Level, Line, Segment, Structure
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class LateralForces:
     """By diaphragm, how it shared its load; by shear wall and case, capacity-design force over seismic force."""
 

@@ -1,17 +1,17 @@
 """A deck that moves as a rigid body on springs. Each spring is a row (cos, sin, lever about the origin)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import Floats, Run
 
 _TOLERANCE = 1e-9
 _MOST_ROUNDS = 200
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Settled:
     """`forces` and the secant `stiffness` are by spring and case."""
 

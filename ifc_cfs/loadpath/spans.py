@@ -6,13 +6,13 @@ that load never crosses a courtyard or a void, and shares its load between the t
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
 from shapely import STRtree
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.structure.diaphragms import DECK_REACH, LINE_WIDTH
 from ifc_cfs.structure.geometry import NOISE, Floats, Interval, distinct, index_of
@@ -29,7 +29,7 @@ _LEAST_DEPTH = 0.5
 _Ends = tuple[int | None, int | None]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Support:
     """Lines that hold the diaphragm at one offset `v` across the load, over `reach` along it."""
 
@@ -38,7 +38,7 @@ class Support:
     lines: tuple[Line, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Span:
     """Between two supports, or a cantilever from one. `stations` index the diaphragm's own."""
 
@@ -48,7 +48,7 @@ class Span:
     stations: np.typing.NDArray[np.int64]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Response:
     """By case: the reaction of each support, and the unit shear and chord force at each station."""
 

@@ -1,7 +1,7 @@
 """The load cases of a run. Every force in the load path is a vector with one entry per case."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifc_cfs.codes.protocol import Action
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES, Axis, DiaphragmModel
 
 Kind = Literal["gravity", "roof", "lateral", "capacity"]
 Mask = NDArray[np.bool_]
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     """A `roof` case is the wind's vertical part.
 
@@ -33,7 +34,7 @@ class Case:
     uplift: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Cases:
     all: tuple[Case, ...]
 

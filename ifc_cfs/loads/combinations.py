@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifc_cfs.codes.protocol import Combination
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loads.cases import Case, Cases
 
 Floats = NDArray[np.float64]
@@ -24,7 +25,7 @@ class Extreme(NamedTuple):
     combination: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Combinations:
     """One row of `factors` per combination, one column per case. `wind` is each row's factor on W."""
 

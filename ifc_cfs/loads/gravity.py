@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -11,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.building.model import Deck
 from ifc_cfs.codes.protocol import Code
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loads.cases import Cases
 from ifc_cfs.structure.geometry import Floats, grown, polygons_of
 from ifc_cfs.structure.model import Level
@@ -19,7 +19,7 @@ from ifc_cfs.structure.model import Level
 _LEDGE = 0.6
 
 
-@dataclass(frozen=True)
+@frozen
 class DeckLoad:
     """Dead load is per area of the surface; live load and snow are per area of its plan."""
 
@@ -31,7 +31,7 @@ class DeckLoad:
 DeckLoads = Callable[[Deck, Level], DeckLoad]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Tile:
     """A part of a deck under one pressure: downward, per area of plan, by case."""
 
@@ -39,7 +39,7 @@ class Tile:
     pressure: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Spread:
     """An amount spread evenly over a polygon or along a line."""
 

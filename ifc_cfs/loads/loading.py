@@ -1,9 +1,10 @@
 """Everything that acts on a structure, placed where it acts."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ifc_cfs.codes.protocol import Code, Wind
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis, DiaphragmModel
 from ifc_cfs.loads.cases import Cases
 from ifc_cfs.loads.gravity import DeckLoads, Spread, Tile, gravity_pressure, open_to_sky, seismic_weights
@@ -12,7 +13,7 @@ from ifc_cfs.structure.geometry import polygons_of
 from ifc_cfs.structure.model import Level, Structure
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class LevelLoading:
     """`pushes` are the wind's forces along itself, by its axis and sense."""
 
@@ -29,7 +30,7 @@ class LevelLoading:
         return max(sum(push.amount for push in self.pushes.get((axis, sense), ())) for sense in (1, -1))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Loading:
     cases: Cases
     wall_dead: float

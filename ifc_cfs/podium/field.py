@@ -1,15 +1,15 @@
 """The slab's moments and deflection, and the values that it is designed for."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.podium.model import Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SlabField:
     """Values at `points` (n, 2), by case: `deflection` (n, cases), downward and of the uncracked slab;
     `moments` (3, n, cases), mx, my and mxy per width, sagging positive, mx resisted by bars along x;

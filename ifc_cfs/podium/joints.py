@@ -1,12 +1,12 @@
 """What lies around each support: the slab's edges and voids, and the next supports."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 import shapely
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.podium.model import Floats, Podium, Support, UnstableError
 
 Position = Literal["interior", "edge", "corner"]
@@ -20,7 +20,7 @@ _HAIR = 1e-3
 _RAYS = 360
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     """From a support's centre to the centre line of support number `to`."""
 
@@ -29,7 +29,7 @@ class Span:
     end: tuple[float, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class Joint:
     """By side, −x, +x, −y, +y in the support's own axes: `edges` from its face to where the slab ends, and
     `spans` to the next support, if any. `shadow` is the share of the view from its centre that voids take.

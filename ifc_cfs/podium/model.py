@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 
 Floats = NDArray[np.float64]
 Point = tuple[float, float]
@@ -18,7 +18,7 @@ class UnstableError(OutOfRangeError):
     """The storey is a mechanism."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Support:
     """A column or wall, centred on `at`. `size` is along its own axes, the first turned `angle` from x."""
 
@@ -49,7 +49,7 @@ class Support:
         return self.area * self.size[axis] ** 2 / 12
 
 
-@dataclass(frozen=True)
+@frozen
 class Beam:
     """Cast with the slab; `depth` includes the slab's thickness."""
 
@@ -64,7 +64,7 @@ class Beam:
         return self.width * self.depth**3 / 12
 
 
-@dataclass(frozen=True)
+@frozen
 class Podium:
     """`height` runs from the supports' base to the slab. A wall is always fixed in its own plane."""
 
@@ -78,7 +78,7 @@ class Podium:
     poisson: float = 0.2
 
 
-@dataclass(frozen=True)
+@frozen
 class Cracking:
     """Shares of the gross inertia that resist sway. With `slab` at zero, only beams restrain the columns.
 
@@ -92,7 +92,7 @@ class Cracking:
     beam: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class AreaLoad:
     """Downward pressure on the part of the slab within `region`, or on all of it."""
 
@@ -100,7 +100,7 @@ class AreaLoad:
     region: shapely.Polygon | shapely.MultiPolygon | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class LineLoads:
     """Downward forces (n, cases), each spread over the plan vector `extent` (n, 2) centred on `at` (n, 2).
 
@@ -112,7 +112,7 @@ class LineLoads:
     down: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Loads:
     """`horizontal` (3, cases) is Fx, Fy and the anticlockwise torque about the origin, at the slab's level.
 

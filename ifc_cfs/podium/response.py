@@ -1,18 +1,18 @@
 """What the analysis of a podium gives. The last axis of every array is the load case."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.podium.field import SlabField
 from ifc_cfs.podium.joints import Joint
 from ifc_cfs.podium.model import Floats, Support
 from ifc_cfs.podium.sway import shifts
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SupportForces:
     """Forces on a support from above; those at its base are what it hands to the footing.
 
@@ -39,7 +39,7 @@ class SupportForces:
         return np.stack([within, within[::-1]]) @ self.bearing
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class BeamForces:
     """Sagging `moment` (n, cases) at `points` (n, 2), and `shear` (m, cases) along the beam."""
 
@@ -48,7 +48,7 @@ class BeamForces:
     shear: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Response:
     """`movement` (3, cases) is the slab's shift at the origin and its turn.
 

@@ -6,12 +6,12 @@ equations take millimetres and megapascals and give newtons.
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import lru_cache
 
 from ifc_cfs.catalog.hardware import Anchor
 from ifc_cfs.common.check import Check, Value, compare
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.strength import Strength
 
 Modes = tuple[tuple[str, Strength], ...]
@@ -26,7 +26,7 @@ _SEISMIC = 0.75
 _SEISMIC_NOTE = "φ includes the factor of 0.75 for earthquake loads (17.10.5.4)."
 
 
-@dataclass(frozen=True)
+@frozen
 class Concrete:
     """`edges` run from the anchor to the two sides of the footing, across the wall, and then to its two
     ends, along the wall. An edge too far away to matter is `math.inf`."""

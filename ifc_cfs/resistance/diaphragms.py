@@ -1,12 +1,12 @@
 """Wood panel diaphragms on cold-formed joists: NSR-10 F.4.A.6.2, AISI S240-20 B5.4."""
 
-from dataclasses import dataclass
 from functools import cache
 
 from ifc_cfs.catalog.diaphragms import BOUNDARY_SPACINGS, DECK_PANELS, OTHER_EDGE_SPACINGS, DeckPanel
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.common.check import Check, Value, require
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import LateralAction
 from ifc_cfs.resistance.strength import Strength
 from ifc_cfs.resistance.walls.deflection import screw_factors, screw_slip
@@ -23,7 +23,7 @@ _SHEET_WIDTH = 1.22
 _WIDEST_SPACINGS = (0.1525, 0.102, 0.065, 0.051)
 
 
-@dataclass(frozen=True)
+@frozen
 class Decking:
     """`screw_spacing` is that at the boundary and at continuous panel edges. Plywood is Structural I."""
 
@@ -32,7 +32,7 @@ class Decking:
     screw_spacing: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Deflection:
     """At midspan. The `terms` of the chords, panels, screws and splices add up to `total`."""
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from ifc_cfs.catalog.hold_downs import RODS, HoldDown, Rod
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.common.check import Value
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 from ifc_cfs.resistance.strength import Strength
 from ifc_cfs.resistance.walls.limits import THICKNESS_ROUNDING
@@ -27,7 +27,7 @@ _ROD_GAP = 0.075
 _LARGEST_ROD = max(rod.diameter for rod in RODS)
 
 
-@dataclass(frozen=True)
+@frozen
 class RodPlate:
     """An A36 plate over the gap in a chord. `width` is across the wall; `strength` is a rod force."""
 
@@ -41,7 +41,7 @@ class RodPlate:
         return self.length * self.width * self.thickness * STEEL_DENSITY
 
 
-@dataclass(frozen=True)
+@frozen
 class Tie:
     """`flexibility` is in m/N. A rod's `plate` develops the whole rod, and its `mass` includes the plate."""
 

@@ -1,12 +1,11 @@
 """A nominal strength, with everything that a check prints about it."""
 
-from dataclasses import dataclass
-
 from ifc_cfs.common.check import Check, Unit, Value, compare
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 
 
-@dataclass(frozen=True)
+@frozen
 class Strength:
     """`formula` gives the nominal strength in the symbols of `inputs`."""
 

@@ -1,7 +1,7 @@
 """A block's own axes. All the engineering happens in them, so that turning or moving a model changes nothing."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,13 +10,14 @@ from numpy.typing import ArrayLike
 from shapely import Polygon
 
 from ifc_cfs.building.model import Block, Storey
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import Floats, Point, point_of
 
 # Rounding to a micrometre keeps collinear edges collinear after the rotation.
 _DECIMALS = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class Axes:
     origin: Point
     angle: float

@@ -3,13 +3,13 @@
 import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from shapely import Polygon, STRtree
 
 from ifc_cfs.building.model import Deck
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES, Axis
 from ifc_cfs.structure.carriers import JUNCTION, Carrier, Carriers
 from ifc_cfs.structure.geometry import NOISE, Run, grown, joined, polygons_of, position_key
@@ -27,7 +27,7 @@ _FRAMING_ZONE = 0.8
 SpanChoice = Callable[[Sequence[str], str], Axis | None]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Region:
     """Decks that are framed as one: a floor in pieces, or the planes of a pitched roof."""
 

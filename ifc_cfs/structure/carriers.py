@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import shapely
 from shapely import LineString, STRtree
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import NOISE, Floats, Point, Run
 from ifc_cfs.structure.model import Seat
 
@@ -19,7 +19,7 @@ _SEAT_TOLERANCE = 0.1
 _LEAST_SINE = math.sin(math.radians(15))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Carrier:
     id: str
     run: Run

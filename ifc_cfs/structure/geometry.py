@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -13,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 
 Floats = NDArray[np.float64]
@@ -36,7 +36,7 @@ def point_of(array: Floats) -> Point:
     return float(array[0]), float(array[1])
 
 
-@dataclass(frozen=True)
+@frozen
 class Run:
     """A straight stretch in plan, and the distances measured along it from its start."""
 

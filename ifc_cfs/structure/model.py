@@ -1,6 +1,5 @@
 """The structure: what carries what, in a block's own axes. It knows nothing of loads."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -9,6 +8,7 @@ from shapely import Polygon
 
 from ifc_cfs.building.model import Deck, Storey, Support, Wall
 from ifc_cfs.common.findings import Ignored
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis, System
 from ifc_cfs.structure.axes import Axes
 from ifc_cfs.structure.geometry import Floats, Interval, Point, Run
@@ -20,7 +20,7 @@ CHORD_INSET = 0.1
 THINNEST_FRAMED = 0.039
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Post:
     """A stud pack or column that takes concentrated load. `face_width` is the wall that it holds against wind."""
 
@@ -37,7 +37,7 @@ class Post:
     grounded: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Perforation:
     """What makes a segment Type II: its full-height piers, along its wall, and its tallest opening."""
 
@@ -46,7 +46,7 @@ class Perforation:
     level_top: bool
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Segment:
     """A shear wall, whose `extent` is measured along the wall that it is part of; or a moment frame.
 
@@ -66,7 +66,7 @@ class Segment:
     beams: tuple["Girder", ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Gap:
     """Openings that overlap in plan, seen as one: a header spans it at `head`, a z."""
 
@@ -75,7 +75,7 @@ class Gap:
     height: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class FramedWall:
     id: str
     wall: Wall
@@ -109,7 +109,7 @@ class FramedWall:
         return tuple(dict.fromkeys(drawn)) or self.wall.guids
 
 
-@dataclass(frozen=True)
+@frozen
 class Seat:
     """Where a member rests: a wall, girder or column by its id, or None where the model offers nothing."""
 
@@ -117,7 +117,7 @@ class Seat:
     at: Point
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Girder:
     """A simply supported member, which may overhang its seats. `room` is the depth that it has to fit in."""
 
@@ -132,7 +132,7 @@ class Girder:
     purpose: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """A band of deck and the seats that its joists rest on.
 
@@ -146,7 +146,7 @@ class Strip:
     hung: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Bay:
     """Parallel joists, rafters or trusses of one specification."""
 
@@ -160,7 +160,7 @@ class Bay:
         return tuple(dict.fromkeys(guid for deck in self.decks for guid in deck.guids))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Line:
     """Shear walls in a row and the collector that ties them; `contact` is where the deck loads it."""
 
@@ -177,7 +177,7 @@ class Line:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Diaphragm:
     """The decks of a storey that hang together. `outline` leaves out slivers that could carry no shear."""
 
@@ -191,7 +191,7 @@ class Diaphragm:
         return tuple(dict.fromkeys(guid for deck in self.decks for guid in deck.guids))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Level:
     """A storey's structure. `girders` run from those that rest on others to those that carry them."""
 
@@ -226,7 +226,7 @@ class Level:
         return {wall.id: wall for wall in self.walls}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Structure:
     id: str
     axes: Axes

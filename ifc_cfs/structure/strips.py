@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.structure.carriers import Carriers
 from ifc_cfs.structure.geometry import NOISE, Floats, index_of, joined, other, parts_for
@@ -29,7 +29,7 @@ _HUNG_AS_SPAN = 12.0
 _UNSUPPORTED_AS_SPAN = 100.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Spanner:
     """Lays out the rooms of one deck region. `across_fall` marks an axis that a pitched roof does not fall in."""
 

@@ -1,7 +1,6 @@
 """Cut a plan region into trapezoids whose parallel sides run along an axis."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -9,11 +8,12 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.structure.geometry import NOISE, Floats, Interval, Point, distinct
 
 
-@dataclass(frozen=True)
+@frozen
 class Trapezoid:
     """u runs along the axis and v across it; `low` and `high` are the u of its sides at `v0` and at `v1`."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +10,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.building.model import Beam
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.carriers import JUNCTION, Carrier, Carriers
 from ifc_cfs.structure.geometry import NOISE, Point, Run, crossing, grown, merged, point_of
 from ifc_cfs.structure.model import Bay, Post, Seat
@@ -24,7 +24,7 @@ _OVERHANG = 1.2
 _IN_A_ROW = 0.3
 
 
-@dataclass(frozen=True)
+@frozen
 class Trimmer:
     id: str
     run: Run

@@ -1,12 +1,12 @@
 """Pin-jointed roof trusses that follow a roof's section, and their forces under unit load."""
 
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal, get_args
 
 import numpy as np
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import Floats, Point
 
 Part = Literal["top", "bottom", "web"]
@@ -18,7 +18,7 @@ _SAME_JOINT = 0.02
 _LEAST_RISE = 0.05
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Truss:
     """Joints are (distance along the span, height); the first and the last of `bottom` are its supports."""
 

@@ -1,6 +1,5 @@
 """A podium under its loads, and the combinations that its elements are checked for."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +10,7 @@ from ifc_cfs.checks.concrete.loading import EXTRA_CASES, PodiumLoading, extended
 from ifc_cfs.checks.concrete.storey import ConcreteStorey
 from ifc_cfs.checks.frame import Demands
 from ifc_cfs.codes.protocol import Combination
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES, Axis
 from ifc_cfs.loads.combinations import Combinations
 from ifc_cfs.podium.model import Floats
@@ -18,7 +18,7 @@ from ifc_cfs.podium.response import Response
 from ifc_cfs.structure.geometry import index_of
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Analysed:
     loading: PodiumLoading
     response: Response

@@ -1,7 +1,6 @@
 """The footing under a column or wall of the podium: soil bearing and overturning at service level."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -14,6 +13,7 @@ from ifc_cfs.checks.concrete.layout import Upright
 from ifc_cfs.checks.foundations import CONCRETE_WEIGHT
 from ifc_cfs.checks.frame import Spec
 from ifc_cfs.common.check import Check, Value, compare, not_checked
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loads.combinations import governing_row
 from ifc_cfs.podium.model import Floats
 from ifc_cfs.podium.response import SupportForces
@@ -24,7 +24,7 @@ _RIGID_REACH = 2.0
 _RECTANGULAR = 0.98
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Pad:
     """`corners` (2, 2) are its least and greatest, in the axes of its column or wall and about its centre."""
 

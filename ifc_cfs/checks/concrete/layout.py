@@ -1,7 +1,7 @@
 """The podium's storey as a slab, its supports and its beams, in the light frame's axes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from string import ascii_lowercase
 
@@ -11,6 +11,7 @@ from ifc_cfs.building.model import Block, Storey, Wall
 from ifc_cfs.building.model import Support as Footing
 from ifc_cfs.checks.concrete.recognition import above_podium
 from ifc_cfs.common.findings import Ignored
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.podium.model import Beam, Support
 from ifc_cfs.structure.axes import Axes
 from ifc_cfs.structure.choices import Choices
@@ -26,7 +27,7 @@ _SLAB_STEP, _BASE_STEP = 0.06, 0.3
 _MAY_BE_CONCRETE = ("concrete", "unknown")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Upright:
     """A column, or a pier of a concrete wall between its openings."""
 
@@ -49,7 +50,7 @@ class Upright:
         return self.run.line.buffer(self.support.size[1] / 2, cap_style="flat")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Downstand:
     beam: Beam
     guids: tuple[str, ...]
@@ -59,7 +60,7 @@ class Downstand:
         return Run(self.beam.start, self.beam.end)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Layout:
     """The walls of `level` are non-structural. `lintels` weigh the concrete between a wall's piers."""
 

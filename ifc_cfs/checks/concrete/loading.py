@@ -4,7 +4,7 @@ Its load cases are the frame's, then a unit torque, then four patterns of live l
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -16,6 +16,7 @@ from ifc_cfs.checks.concrete.layout import CONCRETE_WEIGHT, Downstand, Upright
 from ifc_cfs.checks.concrete.storey import ConcreteStorey
 from ifc_cfs.checks.frame import Frame
 from ifc_cfs.codes.protocol import SeismicDesign
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.loadpath.applied import self_weight
 from ifc_cfs.loadpath.forces import Horizontal, Vertical
@@ -43,7 +44,7 @@ def couple(at: Floats, direction: Floats, moment: Floats) -> Vertical:
     return Vertical.of(at + np.outer([0.5, -0.5], direction) * _LEVER, np.outer([1, -1], moment) / _LEVER)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class PodiumLoading:
     """`seismic` is the design of the whole building, with the podium as level 0."""
 

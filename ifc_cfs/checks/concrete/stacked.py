@@ -1,15 +1,16 @@
 """The building code as a light frame on a podium sees it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from ifc_cfs.checks.concrete.storey import ConcreteStorey
 from ifc_cfs.codes.protocol import Code, Level, SeismicBuilding, SeismicDesign
 from ifc_cfs.common.check import Value, not_checked
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class StackedCode:
     """Stands in for `code`. Without a `podium` that can be analysed, `obstacle` says why."""
 

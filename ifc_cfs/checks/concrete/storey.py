@@ -1,7 +1,7 @@
 """The podium before the frame is solved: its model, its weight and its stiffness."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,7 @@ from ifc_cfs.building.model import Deck, Storey
 from ifc_cfs.checks.concrete.layout import CONCRETE_WEIGHT, Downstand, Layout, Upright
 from ifc_cfs.checks.settings import Settings
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.loads.gravity import DeckLoad, Spread, centre_of
 from ifc_cfs.podium.joints import Joint, joint_of
@@ -27,7 +28,7 @@ _WALL_WEIGHTS = {"concrete": CONCRETE_WEIGHT, "masonry": 20e3}
 _ACCIDENTAL = 0.05
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ConcreteStorey:
     """`above` is the light frame's first storey, in the same axes."""
 

@@ -1,6 +1,5 @@
 """Chile's provisions at one site."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.codes.chile import nch432
@@ -8,10 +7,11 @@ from ifc_cfs.codes.chile.seismic import seismic_design
 from ifc_cfs.codes.chile.site import SeismicSite, WindSite
 from ifc_cfs.codes.protocol import ConcreteDocument, SeismicBuilding, SeismicDesign, Wind, WindBuilding
 from ifc_cfs.codes.shared.given_pressure import GivenPressure, given_wind
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 
 
-@dataclass(frozen=True)
+@frozen
 class Chile:
     """Implements `Code`."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from ifc_cfs.codes.chile.site import SeismicSite
@@ -10,10 +9,11 @@ from ifc_cfs.codes.protocol import Level
 from ifc_cfs.codes.shared.distribution import distribute
 from ifc_cfs.common.check import Check, Value, not_checked, require
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import DiaphragmModel
 
 
-@dataclass(frozen=True)
+@frozen
 class Soil:
     s: float
     t_prime: float

@@ -2,16 +2,16 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
 from ifc_cfs.common.errors import InputError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.table import nearest
 from ifc_cfs.common.text import fold
 
 
-@dataclass(frozen=True)
+@frozen
 class City:
     name: str
     department: str

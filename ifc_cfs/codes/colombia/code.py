@@ -1,6 +1,5 @@
 """Colombia's provisions at one site."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.codes.colombia.hail import hail_basis, hail_load
@@ -9,10 +8,11 @@ from ifc_cfs.codes.colombia.site import SeismicSite, WindSite
 from ifc_cfs.codes.colombia.wind import MINIMA, analytical_wind, service_factor
 from ifc_cfs.codes.protocol import ConcreteDocument, SeismicBuilding, SeismicDesign, Wind, WindBuilding
 from ifc_cfs.codes.shared.given_pressure import GivenPressure, given_wind
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 
 
-@dataclass(frozen=True)
+@frozen
 class Colombia:
     """Implements `Code`."""
 

@@ -4,7 +4,6 @@ The exemptions of A.3.3.5.1 to A.3.3.7 are optional, and none is taken.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from ifc_cfs.codes.colombia.site import SeismicSite
@@ -17,6 +16,7 @@ from ifc_cfs.codes.shared.irregularity_limits import (
     torsion_ratio,
 )
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES
 
 _PHI = {
@@ -26,7 +26,7 @@ _PHI = {
 _Found = Iterator[tuple[str, Finding]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Configuration:
     """`plan` and `height` hold the types found, named as in the tables."""
 

@@ -1,7 +1,6 @@
 """Seismic design in Colombia: Title A of NSR-10, with the systems of Appendix F.4-A."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 from ifc_cfs.codes.colombia import combinations, systems
 from ifc_cfs.codes.colombia.irregularities import Configuration, configuration
@@ -31,10 +30,11 @@ from ifc_cfs.codes.shared.irregularity_limits import (
 )
 from ifc_cfs.common.check import Check, Value, not_checked, require
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES, Axis
 
 
-@dataclass(frozen=True)
+@frozen
 class _Analysis:
     """From the site and the building to E."""
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.codes.colombia.site import SeismicSite
 from ifc_cfs.codes.protocol import Level
 from ifc_cfs.codes.shared.distribution import distribute_by_height, height_exponent
 from ifc_cfs.codes.shared.tables import interpolate
+from ifc_cfs.common.frozen import frozen
 
 Zone = Literal["low", "intermediate", "high"]
 
@@ -32,7 +32,7 @@ _FV = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Spectrum:
     aa: float
     av: float

@@ -1,15 +1,15 @@
 """The cold-formed steel systems of NSR-10 Appendix F.4-A (Decree 1711 of 2021), and their limits."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 from ifc_cfs.codes.protocol import SeismicBuilding
 from ifc_cfs.codes.shared.irregularity_limits import exceeds, systems_in_use
 from ifc_cfs.common.check import Check, Value, require
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES, Axis, System
 
 
-@dataclass(frozen=True)
+@frozen
 class SystemFactors:
     r0: float
     overstrength: float

@@ -1,16 +1,16 @@
 """Costa Rica's provisions at one site."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.codes.costa_rica.seismic import seismic_design
 from ifc_cfs.codes.costa_rica.site import SeismicSite
 from ifc_cfs.codes.protocol import ConcreteDocument, SeismicBuilding, SeismicDesign, Wind, WindBuilding
 from ifc_cfs.codes.shared.given_pressure import GivenPressure, given_wind
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 
 
-@dataclass(frozen=True)
+@frozen
 class CostaRica:
     """Implements `Code`."""
 

@@ -2,16 +2,16 @@
 
 import csv
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
 from ifc_cfs.common.errors import InputError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.table import nearest
 from ifc_cfs.common.text import fold
 
 
-@dataclass(frozen=True)
+@frozen
 class City:
     """In SI; `speeds` is by return period in years, and `temperature` is the daily minimum."""
 

@@ -1,6 +1,5 @@
 """Mexico's provisions at one site."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.codes.mexico import ntc
@@ -9,10 +8,11 @@ from ifc_cfs.codes.mexico.site import SeismicSite, WindSite
 from ifc_cfs.codes.mexico.wind import static_wind
 from ifc_cfs.codes.protocol import ConcreteDocument, SeismicBuilding, SeismicDesign, Wind, WindBuilding
 from ifc_cfs.codes.shared.given_pressure import GivenPressure, given_wind
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 
 
-@dataclass(frozen=True)
+@frozen
 class Mexico:
     """Implements `Code`."""
 

@@ -1,12 +1,12 @@
 """The spectra of CFE's Diseño por Sismo 2015, as the Panel Rey manual reprints them. In cm/s², as printed."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.codes.mexico.site import SeismicSite, Soil
 from ifc_cfs.codes.shared.tables import interpolate
 from ifc_cfs.common.check import Value
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import GRAVITY
 
 G = 100 * GRAVITY
@@ -25,7 +25,7 @@ _SHAPES = {"I": (0.6, 1.5), "II": (1.4, 1.0), "III": (2.0, 0.5)}
 _CONSTANT_FACTORS = ((50, 3.0, 4.2), (100, 3.0, 4.2), (200, 2.7, 3.9), (math.inf, 2.3, 3.6))
 
 
-@dataclass(frozen=True)
+@frozen
 class Plateau:
     """The elastic spectrum's greatest ordinate `c`, as a fraction of g, for group B."""
 

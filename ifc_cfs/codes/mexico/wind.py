@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from ifc_cfs.codes.mexico import wind_coefficients as coefficients
 from ifc_cfs.codes.mexico import wind_speed
@@ -13,13 +12,14 @@ from ifc_cfs.codes.protocol import Basis, Wind, WindBuilding
 from ifc_cfs.codes.shared.pressure_coefficients import PARAPETS
 from ifc_cfs.common.check import Check, Value, require
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES, Axis
 
 _RETURN_PERIODS = {"A": 200, "B": 50}
 _COLDEST_CITY = 268.15  # −5 °C
 
 
-@dataclass(frozen=True)
+@frozen
 class Climate:
     """What turns a height into a velocity pressure."""
 
@@ -41,7 +41,7 @@ class Climate:
         return wind_speed.velocity_pressure(self.design_speed(z), self.density)
 
 
-@dataclass(frozen=True)
+@frozen
 class StaticWind:
     """Implements `Wind`. The manual gives no least loads and no torsional cases."""
 

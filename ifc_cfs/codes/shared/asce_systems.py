@@ -1,12 +1,12 @@
 """ASCE 7-22's factors for cold-formed steel systems, which codes with no such rows borrow."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import DiaphragmModel, System
 
 
-@dataclass(frozen=True)
+@frozen
 class SystemFactors:
     r: float
     overstrength: float

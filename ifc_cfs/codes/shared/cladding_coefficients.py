@@ -1,17 +1,17 @@
 """External coefficients GCp for studs and rafters, from chapter 30 of ASCE 7-22. All are magnitudes."""
 
 import math
-from dataclasses import dataclass
 
 from ifc_cfs.codes.shared.pressure_coefficients import degrees
 from ifc_cfs.codes.shared.tables import interpolate
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 
 LOW_RISE_HEIGHT = 18.0
 _FT2 = 0.3048**2
 
 
-@dataclass(frozen=True)
+@frozen
 class _Curve:
     """Straight in log(area) between two areas, and level outside them."""
 

@@ -2,18 +2,18 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 from ifc_cfs.codes.protocol import Basis, WindBuilding
 from ifc_cfs.codes.shared import cladding_coefficients, pressure_coefficients
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 
 DIRECTIONALITY = 0.85  # Kd of buildings
 GUST = 0.85  # G of rigid buildings
 
 
-@dataclass(frozen=True)
+@frozen
 class Terrain:
     """An exposure category's power law; `gradient_value` is 2.41 since ASCE 7-22, and 2.01 before."""
 
@@ -27,7 +27,7 @@ class Terrain:
         return self.gradient_value * math.pow(height / self.gradient_height, 2 / self.alpha)
 
 
-@dataclass(frozen=True)
+@frozen
 class Minima:
     """A code's least net pressures."""
 
@@ -69,7 +69,7 @@ def height_findings(building: WindBuilding) -> Iterator[Finding]:
         yield Finding("tall-cladding-unconfirmed", "warning", message)
 
 
-@dataclass(frozen=True)
+@frozen
 class DirectionalWind:
     """Implements `Wind`. `pressure_at(z)` is the velocity pressure with every factor but G, Kd included."""
 

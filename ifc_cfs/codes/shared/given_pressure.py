@@ -1,6 +1,5 @@
 """Wind that the engineer gives as one pressure, under any code."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from ifc_cfs.codes.protocol import Basis, Wind, WindBuilding
@@ -8,6 +7,7 @@ from ifc_cfs.codes.shared.directional_wind import GUST, DirectionalWind, Minima,
 from ifc_cfs.codes.shared.pressure_coefficients import INTERNAL, WINDWARD_WALL, Enclosure, leeward_wall
 from ifc_cfs.common.check import Value
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.quantities import Quantity
 from ifc_cfs.common.table import Table
 from ifc_cfs.common.terms import Axis
@@ -22,7 +22,7 @@ class GivenPressure(Table):
     enclosure: Enclosure = "enclosed"
 
 
-@dataclass(frozen=True)
+@frozen
 class _UniformWind(DirectionalWind):
     def leeward(self, axis: Axis) -> float:
         """The same on every plan, so that the two faces always add up to the given pressure."""

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
 from ifc_cfs.codes.protocol import Level, Regularity, SeismicBuilding
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 
 Condition = Literal[
     "torsion",
@@ -27,7 +27,7 @@ Condition = Literal[
 Grade = Literal["regular", "irregular", "severe"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Limits:
     """On the measures of `Regularity`. A pair is the limit of a regular building, then of a severe case."""
 
@@ -45,7 +45,7 @@ class Limits:
     offsets_are_severe: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Irregularity:
     condition: Condition
     message: str

@@ -1,6 +1,5 @@
 """The provisions of the United States at one site."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.codes.protocol import ConcreteDocument, SeismicBuilding, SeismicDesign, Wind, WindBuilding
@@ -10,10 +9,11 @@ from ifc_cfs.codes.united_states.seismic import seismic_design
 from ifc_cfs.codes.united_states.site import SeismicSite, WindSite
 from ifc_cfs.codes.united_states.units import PSF
 from ifc_cfs.codes.united_states.wind import MINIMA, directional_wind
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 
 
-@dataclass(frozen=True)
+@frozen
 class UnitedStates:
     """Implements `Code`."""
 

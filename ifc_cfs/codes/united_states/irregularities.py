@@ -4,7 +4,6 @@ This edition has no weight irregularity.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from ifc_cfs.codes.protocol import Regularity, SeismicBuilding
 from ifc_cfs.codes.shared.irregularity_limits import (
@@ -19,11 +18,12 @@ from ifc_cfs.codes.united_states.site import SeismicSite
 from ifc_cfs.codes.united_states.units import FOOT
 from ifc_cfs.common.check import Check, Value, require
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 
 _Found = Iterator[tuple[str, Finding]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Consequences:
     redundancy: float  # ρ
     torsion_amplification: float  # Ax

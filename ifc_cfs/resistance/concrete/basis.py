@@ -1,11 +1,11 @@
 """The documents, the materials and the bars that every concrete clause shares."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.common.check import Check, Unit, Value, require
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.strength import Strength
 
 CSCR = "CSCR-2010, flat slab supplement of 2022,"
@@ -23,7 +23,7 @@ BARS = (0.010, 0.012, 0.016, 0.020, 0.025, 0.032)
 NO_3, NO_4 = 0.0095, 0.012
 
 
-@dataclass(frozen=True)
+@frozen
 class Materials:
     """Concrete of normal weight, and the yield stress of its bars."""
 
@@ -64,7 +64,7 @@ class Materials:
         return Value("f'c", self.fc, "Pa"), Value("fy", self.fy, "Pa")
 
 
-@dataclass(frozen=True)
+@frozen
 class Bars:
     """Parallel bars at an even spacing."""
 

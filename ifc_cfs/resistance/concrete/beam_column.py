@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ifc_cfs.common.check import Check, Value, compare
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.concrete.basis import ACI, at_most, strength
 from ifc_cfs.resistance.concrete.interaction import Floats, Section, moment_strength
 
@@ -16,7 +16,7 @@ _MOST_MAGNIFIED = 1.4
 _SUSTAINED = 1.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class MemberDemand:
     """First-order forces of the n `combinations`: `axial` (n,) compression at the base; `top`, `base`
     and `shear` (2, n) along the section's axes, the moments of like sign in single curvature.

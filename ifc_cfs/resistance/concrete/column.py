@@ -1,17 +1,17 @@
 """A rectangular tied column and its cage."""
 
 import math
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.concrete.basis import BARS, Dissipation, Materials, bar_area
 from ifc_cfs.resistance.concrete.interaction import Section
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """`height` is the clear height, and `cover` is to the hoops."""
 
@@ -26,7 +26,7 @@ class Column:
         return self.size[0] * self.size[1]
 
 
-@dataclass(frozen=True)
+@frozen
 class Cage:
     """`bars` counts those in a row along x and along y, corners included. A hoop or cross-tie holds each bar.
 

@@ -1,11 +1,11 @@
 """Axial force with biaxial bending of a rectangle, by strain compatibility (ACI 318-19 22.2, 22.4)."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.concrete.basis import CRUSHING_STRAIN, STEEL_MODULUS, Materials, bar_area
 
 Floats = NDArray[np.float64]
@@ -17,7 +17,7 @@ _DEPTHS = np.concatenate(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """`bars` are (x, y) from the centre, symmetric about both axes and all of one `diameter`."""
 

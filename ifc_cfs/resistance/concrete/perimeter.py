@@ -1,7 +1,6 @@
 """The critical section around a rectangular column, and its stress (ACI 318-19 8.4.4.2, 22.6.4)."""
 
 import math
-from dataclasses import dataclass
 from itertools import product
 from typing import Literal
 
@@ -9,12 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 
 Floats = NDArray[np.float64]
 Position = Literal["interior", "edge", "corner"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Seat:
     """Where a slab sits on a column, or a load on a slab.
 
@@ -27,7 +27,7 @@ class Seat:
     shadow: float = 0.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Perimeter:
     """`sides` (n, 2, 2) are about the column's centre. `free` tells the axes on which it meets an edge."""
 

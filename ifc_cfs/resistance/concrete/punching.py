@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
 from ifc_cfs.common.check import Check, Value, compare
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.concrete.basis import (
     ACI,
     CSCR,
@@ -29,7 +30,7 @@ _DRIFT_FACTOR = 1.5
 _THICKEST = 0.6
 
 
-@dataclass(frozen=True)
+@frozen
 class ShearSteel:
     """`lines` around the column, each of `legs` studs or stirrup legs; the first is `first` from its face."""
 
@@ -50,7 +51,7 @@ class ShearSteel:
         return self.legs * bar_area(self.diameter) * fyt / (perimeter * self.spacing)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class JointDemand:
     """`shear` (n,) and unbalanced `moments` (2, n) of the n `combinations`, signed as in Perimeter.stress.
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from ifc_cfs.common.check import Check, Value, compare
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.concrete.basis import (
     ACI,
     CRUSHING_STRAIN,
@@ -37,7 +37,7 @@ _PHI_FLEXURE = 0.9
 _CREEP = 2.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Slab:
     """`bar` is the largest flexural bar. `prestress` is the mean precompression after losses, both ways."""
 

@@ -1,9 +1,9 @@
 """Moment transfer and integrity at columns; slab-to-beam and slab-to-wall joints; coupling slabs."""
 
 import math
-from dataclasses import dataclass
 
 from ifc_cfs.common.check import Check, Value, compare, require
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.concrete.basis import ACI, BARS, CSCR, PHI_SHEAR, Bars, Materials, bar_area, strength
 from ifc_cfs.resistance.concrete.perimeter import Seat, critical_perimeter
 from ifc_cfs.resistance.concrete.punching import ShearSteel, reinforced_concrete_stress
@@ -15,7 +15,7 @@ _ONE_WAY_LIMITS = ((10, 0.010), (15, 0.015), (math.inf, 0.020))
 _STRAIGHT_LIMITS = ((10, 0.003), (15, 0.007), (20, 0.0125), (math.inf, 0.020))
 
 
-@dataclass(frozen=True)
+@frozen
 class Bundle:
     """A number of like bars."""
 

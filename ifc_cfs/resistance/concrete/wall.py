@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 
 from ifc_cfs.common.check import Check, Value, compare, not_checked
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.concrete.basis import (
     ACI,
     MPA,
@@ -32,7 +32,7 @@ _PHI_BRITTLE = 0.6
 _CLAUSE = f"{NSR} C.21.6.2"
 
 
-@dataclass(frozen=True)
+@frozen
 class Wall:
     """Its section's x runs along its length. `height` is the clear height."""
 
@@ -48,7 +48,7 @@ class Wall:
         return self.length * self.thickness
 
 
-@dataclass(frozen=True)
+@frozen
 class WallMesh:
     """The bars of each of one or two curtains."""
 

@@ -1,7 +1,6 @@
 """First-order analysis of a continuous beam on pinned columns. Members deform in bending alone."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.frames.spec import Bays, FrameSpec
 from ifc_cfs.resistance.members import E, properties
 
@@ -28,7 +28,7 @@ class BeamLoads(NamedTuple):
     down: Floats  # by load and case
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class FrameForces:
     """The last axis is by case; the first, where there are two, by column or by station.
 

@@ -1,13 +1,13 @@
 """From a frame's forces by case to those by combination, with capacity design and second-order effects."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 from ifc_cfs.resistance.frames.analysis import (
     Floats,
@@ -36,7 +36,7 @@ class Rows(Protocol):
     def factors(self) -> Floats: ...
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Demands:
     """Forces whose last axis is by combination. `leaning` is the shear ΣP·Δ/h, which may act either way."""
 

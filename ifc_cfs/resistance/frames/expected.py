@@ -1,13 +1,13 @@
 """The shear that a column reaches as its bolts slip and then bear: NSR-10 F.4.A.5.4.3.3."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from ifc_cfs.catalog.frames import frame_parts
 from ifc_cfs.common.check import Value
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.frames.analysis import lateral_stiffness
 from ifc_cfs.resistance.frames.spec import BOLT_DIAMETER, HOLE_OVERSIZE, SECTION, Bays, FrameSpec
 
@@ -15,7 +15,7 @@ _SLIP_COEFFICIENT = 0.33
 _SNUG_TENSION = 44.5e3
 
 
-@dataclass(frozen=True)
+@frozen
 class ExpectedShear:
     """Of one column. All of a frame's columns have the same."""
 

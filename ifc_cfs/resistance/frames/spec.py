@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal, TypeVar
 
 from ifc_cfs.catalog.frames import BoltPattern, Tube, frame_parts
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.members import Member, mass_per_length
 from ifc_cfs.resistance.members.gross import DENSITY
 
@@ -18,7 +18,7 @@ HOLE_OVERSIZE = 0.0254 / 16
 EDGE_DISTANCE = 1.5 * BOLT_DIAMETER
 
 
-@dataclass(frozen=True)
+@frozen
 class Bays:
     """Spans are between the columns' axes; `height` is from their pinned bases to the beam's axis."""
 
@@ -35,7 +35,7 @@ class Bays:
         return (0.0, *accumulate(self.spans))
 
 
-@dataclass(frozen=True)
+@frozen
 class FrameSpec:
     """`plate` is the thickness of the bearing plates, 0 for none. They are of the beam's steel."""
 

@@ -1,9 +1,9 @@
 """The four-term deflection of sheathed walls: NSR-10 Eq. F.4.A.5.1.4.1.4-1, AISI S240-20 B5.2.5."""
 
 import math
-from dataclasses import dataclass
 
 from ifc_cfs.common.check import Value
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.walls.system import STEEL_MODULUS, Flexibility, Panel
 
 _FORMULA = (
@@ -12,7 +12,7 @@ _FORMULA = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Skin:
     """A sheathing as the equation sees it; `beta` is in N/mm^1.5."""
 

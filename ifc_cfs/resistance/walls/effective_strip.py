@@ -1,8 +1,8 @@
 """The effective strip method for steel sheet: NSR-10 F.4.A.5.2.3.1.1.1, AISI S400 E2.3.1.1.1."""
 
 import math
-from dataclasses import dataclass
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.walls.limits import THICKNESS_ROUNDING
 from ifc_cfs.resistance.walls.system import ASPECT_ROUNDING, SIZE_ROUNDING, Framing, Panel
 
@@ -12,7 +12,7 @@ SHEET_FU = 310.3e6
 REFERENCE_SHEET = 0.457e-3
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     slenderness: float
     width: float

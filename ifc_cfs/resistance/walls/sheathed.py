@@ -1,12 +1,12 @@
 """What the sheathed systems share: Vn = vn·w, the rules for two faces, and the tables' conditions."""
 
-from dataclasses import dataclass
 from typing import ClassVar
 
 from ifc_cfs.catalog.catalogue import Catalogue
 from ifc_cfs.catalog.walls import SHEATHINGS, Sheathing
 from ifc_cfs.common.check import Check, Value, require
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import LateralAction
 from ifc_cfs.resistance.strength import Strength
 from ifc_cfs.resistance.walls.limits import METALCON_CLAUSE, c_section_conditions, track_conditions
@@ -20,13 +20,13 @@ _SHEET_LENGTH = 2.44
 _SQUARE = Panel(_SHEET_LENGTH, _SHEET_LENGTH)
 
 
-@dataclass(frozen=True)
+@frozen
 class Face:
     sheathing: Sheathing
     spacing: float
 
 
-@dataclass(frozen=True)
+@frozen
 class FaceRating:
     """One face's nominal strength per metre, and where it comes from."""
 

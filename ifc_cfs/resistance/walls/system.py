@@ -1,13 +1,13 @@
 """What every shear wall system takes and answers."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from ifc_cfs.catalog.catalogue import Catalogue
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.common.check import Check, Value, require
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import LateralAction, System
 from ifc_cfs.resistance.strength import Strength
 
@@ -20,7 +20,7 @@ SIZE_ROUNDING = 0.5e-3
 ASPECT_ROUNDING = 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class Panel:
     """A full-height segment of wall."""
 
@@ -32,7 +32,7 @@ class Panel:
         return self.height / self.width
 
 
-@dataclass(frozen=True)
+@frozen
 class Framing:
     """`limits` says whose least dimensions apply: AISI's, or those published for Metalcon profiles."""
 
@@ -50,7 +50,7 @@ class Framing:
         return max(self.stud, self.track, key=lambda profile: profile.designation_thickness)
 
 
-@dataclass(frozen=True)
+@frozen
 class Bracing:
     """A sheathing with its edge screw spacing, or a strap with the `screws` at each of its ends.
 
@@ -67,7 +67,7 @@ class Bracing:
     back_screw_spacing: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Flexibility:
     """Under a shear V the top moves (bending + shear)·V + slip·V² + (h/b)·δv."""
 
