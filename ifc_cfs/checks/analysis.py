@@ -8,7 +8,7 @@ import numpy as np
 from ifc_cfs.checks.frame import Analysis, Demands, Frame, UnspecifiedError
 from ifc_cfs.checks.regularity import layout_regularity, with_response
 from ifc_cfs.checks.shear_panels import Sheathed, panels_of
-from ifc_cfs.checks.sway import drift_of, swaying, twist_of, uplift_lever
+from ifc_cfs.checks.sway import drift_of, line_shear, swaying, twist_of, uplift_lever
 from ifc_cfs.codes import protocol
 from ifc_cfs.codes.protocol import Regularity, SeismicBuilding, SeismicDesign
 from ifc_cfs.common.errors import OutOfRangeError
@@ -33,7 +33,7 @@ def analyse(frame: Frame) -> Analysis:
         walls = {each.id: _response(frame, each, levers[each.id], seismic) for each in segments}
         forces = frame.lateral.walk(seismic, walls)
         frame.vertical.walk("overturning")
-        levers = {each.id: uplift_lever(frame, each) for each in segments}
+        levers = frame.levers = {each.id: uplift_lever(frame, each) for each in segments}
         stiffness = {
             axis: [storey_stiffness(frame, level, axis) for level in frame.structure.levels] for axis in AXES
         }
@@ -103,11 +103,10 @@ def _frame_response(frame: Frame, segment: Segment) -> WallResponse:
 
 def storey_stiffness(frame: Frame, level: Level, axis: Axis) -> float:
     """The secant stiffness of the storey's lines together; nothing while one of them is not known."""
-    total, columns = 0.0, frame.cases.seismic
+    total = 0.0
     for line in level.lines:
-        shear = float(np.abs(sum(frame.lateral.shear_in(each)[columns] for each in line.segments)).max())
-        cosine = float(line.run.direction[index_of(axis)])
-        if abs(cosine) > 1e-6 and shear > 0:
+        cosine = line.run.unit[index_of(axis)]
+        if abs(cosine) > 1e-6 and (shear := line_shear(frame, line)) > 0:
             drift = drift_of(frame, line)
             if drift is None:
                 return 0.0
@@ -116,7 +115,7 @@ def storey_stiffness(frame: Frame, level: Level, axis: Axis) -> float:
 
 
 def _strength(level: Level, axis: Axis, walls: Mapping[str, WallResponse]) -> float:
-    return sum(walls[s.id].strength * abs(float(s.run.direction[index_of(axis)])) for s in level.braces)
+    return sum(walls[s.id].strength * abs(s.run.unit[index_of(axis)]) for s in level.braces)
 
 
 def _torsion(frame: Frame, forces: LateralForces) -> float:

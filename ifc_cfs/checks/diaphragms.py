@@ -12,6 +12,7 @@ import shapely
 
 from ifc_cfs.building.model import Deck
 from ifc_cfs.checks.frame import Frame, Spec
+from ifc_cfs.checks.item import none_fails
 from ifc_cfs.checks.struts import Strut, deck_factors
 from ifc_cfs.checks.sway import drift_height, drift_of, twist_of
 from ifc_cfs.checks.upright import NO_WIND
@@ -111,7 +112,7 @@ class DiaphragmItem(Strut):
 
     def passes(self, spec: Spec) -> bool:
         """The sheathing is sized by what it can change."""
-        return all(check.status != "fail" for check in self.guarded(self._sheathing(spec)))
+        return none_fails(self.guarded(self._sheathing(spec)))
 
     def checks(self, spec: Spec) -> Iterator[Check]:
         yield from self._storey_checks()

@@ -49,6 +49,8 @@ class Engineer:
         self, guids: Sequence[str], storeys: Sequence[str], mark: str, kind: str, locked_only: bool
     ) -> tuple[dict[str, Any], bool]:
         """What is laid down for an element, and whether its property set locks it."""
+        if not (self._stored or self._overrides):
+            return {}, False
         stored, locked = self._stored_for(guids, mark)
         spec = dict(stored) if locked or not locked_only else {}
         for each in self._settings("spec", guids, storeys, mark, kind):

@@ -1,7 +1,7 @@
 """One structure under its loads, with the framing chosen so far."""
 
 from collections.abc import Callable, Hashable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -86,9 +86,13 @@ class Analysis:
 
 
 class Frame:
-    """Gravity is walked once. `analysis` is replaced whenever the lateral framing changes."""
+    """Gravity is walked once. `analysis` is replaced whenever the lateral framing changes.
+
+    So are `levers`: by shear wall, its chords' uplift per unit of its shear.
+    """
 
     analysis: Analysis
+    levers: dict[str, float]
 
     def __init__(self, structure: Structure, settings: Settings) -> None:
         self.structure, self.settings = structure, settings
@@ -110,9 +114,10 @@ class Frame:
 
     def remembered(self, key: Hashable, work_out: Callable[[], T]) -> T:
         """For what many members, or many rounds of sizing, would find alike. `key` holds all that may vary."""
-        if key not in self._remembered:
-            self._remembered[key] = work_out()
-        found: T = self._remembered[key]
+        try:
+            found: T = self._remembered[key]
+        except KeyError:
+            found = self._remembered[key] = work_out()
         return found
 
     def forget(self) -> None:
@@ -136,7 +141,7 @@ class Frame:
         form: Form = spec.get("form", "back-to-back") if plies > 1 else "single"
         key = spec["profile"], plies, form
         if key not in self._members:
-            self._members[key] = Member(self.settings.profile(spec["profile"], mark), plies, form)
+            self._members[key] = pack_of(self.settings.profile(spec["profile"], mark), plies, form)
         return self._members[key]
 
     def posts_in(self, wall: FramedWall) -> list[Post]:
@@ -145,6 +150,12 @@ class Frame:
     @cached_property
     def _posts(self) -> dict[str, list[Post]]:
         return {mark: posts for floor in self.vertical.floors for mark, posts in floor.posts.items()}
+
+
+@lru_cache(maxsize=4096)
+def pack_of(profile: Profile, plies: int, form: Form) -> Member:
+    """One object for equal packs, since the caches of strengths find that one soonest."""
+    return Member(profile, plies, form)
 
 
 def tie_mark(post: Post) -> str:

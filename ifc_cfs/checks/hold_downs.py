@@ -11,7 +11,7 @@ from ifc_cfs.checks.posts import PostForces
 from ifc_cfs.checks.shear_panels import tie_length, tie_of
 from ifc_cfs.common.check import Check, Value
 from ifc_cfs.loadpath.graph import Node
-from ifc_cfs.loads.combinations import Extreme
+from ifc_cfs.loads.combinations import Extreme, peak
 from ifc_cfs.resistance.hold_downs import Tie, hold_down_options
 from ifc_cfs.structure.model import Post
 
@@ -50,13 +50,14 @@ class HoldDown(Item):
             yield tie.plate.strength.check("Bearing plate of the rod", force, self.method, combination)
 
     def values(self, spec: Spec) -> dict[str, Any]:
-        uplift = self.demands.members.greatest(-(self.forces.direct + self.forces.relief))
         known = "profile" in self.frame.spec(self.post.id)
         return {
             "at_m": self.placed(self.post.at),
             "base_m": self.post.base,
             "post": self.post.id,
-            "tension_N": self.tension.value if known else uplift.value,
+            "tension_N": (
+                self.tension if known else self.demands.members.greatest(-self.forces.relieved)
+            ).value,
             "uplift_N": self.by_case(-self.forces.direct),
             "relief_N": self.by_case(self.forces.relief),
         }
@@ -67,11 +68,11 @@ class HoldDown(Item):
     def _explained(self, check: Check) -> Check:
         """With the parts of the demand, unfactored, so that it can be followed."""
         cases, direct = self.frame.cases, self.forces.direct
-        dead = float((direct + self.forces.relief)[cases.index("D")])
+        dead = self.forces.relieved.item(cases.index("D"))
         parts = (
-            Value("T(E)", float(abs(direct[cases.seismic]).max()), "N"),
-            Value("T(E, capacity)", float(abs(direct[cases.capacity]).max()), "N"),
-            Value("T(W)", float(abs(direct[cases.wind]).max(initial=0.0)), "N"),
+            Value("T(E)", peak(direct[cases.seismic]), "N"),
+            Value("T(E, capacity)", peak(direct[cases.capacity]), "N"),
+            Value("T(W)", peak(direct[cases.wind]), "N"),
             Value("P(D)", dead, "N"),
         )
         return Check(**{**vars(check), "inputs": (*parts, *check.inputs)})

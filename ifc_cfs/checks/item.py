@@ -3,13 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
+from operator import attrgetter
 from typing import Any, Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ifc_cfs.catalog.profile import Profile
-from ifc_cfs.checks.frame import Demands, Frame, Spec, UnspecifiedError
+from ifc_cfs.checks.frame import Demands, Frame, Spec, UnspecifiedError, pack_of
 from ifc_cfs.common.check import Check, Value, not_checked, require
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen
@@ -103,9 +104,7 @@ class Item(ABC):
 
     def fit(self, size: float, room: float | None) -> Iterator[Check]:
         if room is not None and self.must_fit:
-            note = f"It takes {size * 1e3:.0f} mm, and there are {room * 1e3:.0f} mm."
-            inputs = (Value("size", size, "m"), Value("room", room, "m"))
-            yield require(FIT, "The architect's model", size <= room + FIT_TOLERANCE, note, inputs)
+            yield _fit(size, room)
 
     def all_checks(self, spec: Spec) -> Iterator[Check]:
         return self.guarded(self.checks(spec))
@@ -121,7 +120,7 @@ class Item(ABC):
             yield not_checked("Specification", "The engineer's specification", why)
 
     def passes(self, spec: Spec) -> bool:
-        return all(check.status != "fail" for check in self.all_checks(spec))
+        return none_fails(self.all_checks(spec))
 
     def choose(self) -> Choice:
         tried = []
@@ -158,13 +157,24 @@ class Item(ABC):
 
     def by_case(self, values: ArrayLike) -> dict[str, float]:
         """The real load cases that have any effect."""
-        pairs = zip(self.frame.cases.all, np.asarray(values).tolist(), strict=True)
-        return {case.name: value for case, value in pairs if abs(value) > 1e-3 and case.kind != "capacity"}
+        listed = np.asarray(values).tolist()
+        return {name: listed[column] for column, name in self.frame.cases.real if abs(listed[column]) > 1e-3}
+
+
+def none_fails(checks: Iterable[Check]) -> bool:
+    return "fail" not in map(attrgetter("status"), checks)
+
+
+@lru_cache(maxsize=4096)
+def _fit(size: float, room: float) -> Check:
+    note = f"It takes {size * 1e3:.0f} mm, and there are {room * 1e3:.0f} mm."
+    inputs = (Value("size", size, "m"), Value("room", room, "m"))
+    return require(FIT, "The architect's model", size <= room + FIT_TOLERANCE, note, inputs)
 
 
 @lru_cache(maxsize=256)
 def packs_by_mass(studs: tuple[Profile, ...], plies: tuple[int, ...], form: Form) -> list[Member]:
-    packs = [Member(stud, count, form if count > 1 else "single") for stud in studs for count in plies]
+    packs = [pack_of(stud, count, form if count > 1 else "single") for stud in studs for count in plies]
     return sorted(packs, key=mass_per_length)
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 
 from ifc_cfs.checks.frame import Frame, Spec, UnspecifiedError
@@ -18,12 +18,12 @@ from ifc_cfs.checks.shear_panels import (
     tie_of,
 )
 from ifc_cfs.checks.shear_walls import ShearWall, amplification
-from ifc_cfs.checks.sway import drift_height, drift_of, line_shear, uplift_lever
+from ifc_cfs.checks.sway import drift_height, drift_of, line_shear
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.hold_downs import Tie
 from ifc_cfs.resistance.walls import Bracing, Framing
-from ifc_cfs.structure.model import Line
+from ifc_cfs.structure.model import Line, Post
 
 # A storey is built with no more kinds of sheathing than this, where its lines allow it.
 MOST_ASSEMBLIES = 3
@@ -64,7 +64,7 @@ class LineSizer:
         self.items = [ShearWall(frame, frame.path[segment.id]) for segment in line.segments]
         self.level = self.items[0].node.level
         self.shear = frame.analysis.factors[self.level.id] * line_shear(frame, line)
-        self.levers = [uplift_lever(frame, segment) for segment in line.segments]
+        self.levers = [frame.levers[segment.id] for segment in line.segments]
         rules = frame.analysis.seismic.drift_rules
         limit = min(rule.limit / amplification(rule.amplification, line.segments[0]) for rule in rules)
         self.allowed_drift = drift_share * limit * drift_height(self.level, line)
@@ -200,12 +200,11 @@ class LineSizer:
                 continue
         sets: list[dict[str, Tie]] = [{} for _ in _STIFFENING]
         for chord, ties in offers.items():
-            flexibilities = [tie_flexibility(tie, chord) for tie in ties]
-            for chosen, factor in zip(sets, _STIFFENING, strict=True):
-                target = max(flexibilities[0] / factor, min(flexibilities))
-                chosen[chord.id] = next(
-                    t for t, each in zip(ties, flexibilities, strict=True) if each <= target
-                )
+            key = "ladder", chord.grounded, *ties
+            for chosen, tie in zip(
+                sets, self.frame.remembered(key, partial(_ever_stiffer, ties, chord)), strict=True
+            ):
+                chosen[chord.id] = tie
         return [chosen for number, chosen in enumerate(sets) if chosen not in sets[:number]]
 
     def _overload(self, assembly: Assembly, quick: bool = False) -> float:
@@ -251,6 +250,13 @@ class LineSizer:
             )
         except OutOfRangeError:
             return math.inf
+
+
+def _ever_stiffer(ties: Sequence[Tie], chord: Post) -> list[Tie]:
+    """For each stiffening, the first tie that gives it, or else the stiffest."""
+    flexibilities = {tie: tie_flexibility(tie, chord) for tie in ties}
+    targets = (max(flexibilities[ties[0]] / factor, min(flexibilities.values())) for factor in _STIFFENING)
+    return [next(tie for tie in ties if flexibilities[tie] <= target) for target in targets]
 
 
 def size_storey(sizers: Sequence[LineSizer]) -> None:

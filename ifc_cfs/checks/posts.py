@@ -1,7 +1,7 @@
 """Chords, jambs, posts and columns: packs of studs under concentrated load."""
 
 from collections.abc import Hashable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -56,6 +56,10 @@ class PostForces:
         """
         return self.frame.remembered(("relief", self.post), self._relief)
 
+    @cached_property
+    def relieved(self) -> Floats:
+        return self.direct + self.relief
+
     def _beside(self) -> Floats:
         if self.wall is None:
             return np.zeros_like(self.direct)
@@ -83,8 +87,9 @@ class PostForces:
 
     def lifting(self, pack: Member) -> Floats:
         """Tension positive."""
-        factor = np.where(self.frame.cases.vertical, 1.0, self.lever_factor(pack))
-        return np.asarray(-(self.direct * factor + self.relief))
+        if (factor := self.lever_factor(pack)) == 1:
+            return -self.relieved
+        return np.asarray(-(self.direct * np.where(self.frame.cases.vertical, 1.0, factor) + self.relief))
 
 
 class Pack(Item):
@@ -102,12 +107,12 @@ class Pack(Item):
 
     @cached_property
     def uplift(self) -> Extreme:
-        return self.demands.members.greatest(-(self.forces.direct + self.forces.relief))
+        return self.demands.members.greatest(-self.forces.relieved)
 
     @cached_property
     def pairings(self) -> list[Pairing]:
         rows, forces = self.demands.members, self.forces
-        pressing, lifting = rows.apply(forces.pressing), rows.apply(forces.direct + forces.relief)
+        pressing, lifting = rows.apply(forces.pressing), rows.apply(forces.relieved)
         # A rod's plate presses the whole uplift into the pack.
         return self.face.pairings(lifting, np.maximum(pressing, -lifting), rows, self.method)
 
@@ -135,13 +140,13 @@ class Pack(Item):
     def checks(self, spec: Spec) -> Iterator[Check]:
         pack, height, wall = self.frame.member(self.id, spec), self.post.height, self.forces.wall
         factor = self.forces.lever_factor(pack)
-        pairings = [each.times(factor) for each in self.pairings]
+        pairings = self.pairings if factor == 1 else [each.times(factor) for each in self.pairings]
         if wall is None:
             yield from self._column(pack, pairings)
             return
         width = self.post.face_width + self.frame.spec(wall.id)["spacing"] / 2
         yield from beam_column(
-            pack, height, pairings, self.face.pressure * width, self.method, self._eccentricity(wall)
+            pack, height, pairings, self.face.pressure * width, self.method, self._eccentricity
         )
         yield face_deflection(pack, height, self.face.service * width)
         room = self.frame.remembered(("room", self.post), lambda: self._room_along(wall))
@@ -152,11 +157,7 @@ class Pack(Item):
                 self.settings.screw, spec["screws"], pack.profile, self.frame.profile(wall.id, "track")
             )
             yield clip.check("Screws at the ends", force, self.method, combination)
-        stud = self.frame.profile(wall.id)
-        alike = abs(stud.depth - pack.profile.depth) <= FIT_TOLERANCE
-        yield require(
-            "Depth of the pack", "The catalogue", alike, f"It must be as deep as the studs, {stud.name}."
-        )
+        yield _as_deep(pack.profile, self.frame.profile(wall.id))
         if (
             self.forces.segment
             and self.forces.segment.system == "strap"
@@ -200,8 +201,11 @@ class Pack(Item):
             or screws_for(force, self.settings.screw, pack.profile, track, self.method)
         }
 
-    def _eccentricity(self, wall: FramedWall) -> float:
+    @cached_property
+    def _eccentricity(self) -> float:
         """Of the worst-placed post above, across the wall, beyond what the wall's thickness leaves room for."""
+        if (wall := self.forces.wall) is None:
+            return 0.0
         above = (self.frame.path[mark].member for mark in self.frame.path.graph.predecessors(self.id))
         offsets = [
             abs(wall.run.aside(each.at))
@@ -268,6 +272,14 @@ class Pack(Item):
                 Value("May", ma, "Nm"),
             ),
         )
+
+
+@lru_cache(maxsize=1024)
+def _as_deep(pack: Profile, stud: Profile) -> Check:
+    alike = abs(stud.depth - pack.depth) <= FIT_TOLERANCE
+    return require(
+        "Depth of the pack", "The catalogue", alike, f"It must be as deep as the studs, {stud.name}."
+    )
 
 
 def _strong_enough(

@@ -1,10 +1,9 @@
 """A shear wall as specified: its strength, and how far it moves."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import field, replace
 from functools import cached_property
-
-import numpy as np
 
 from ifc_cfs.checks.frame import Frame, Spec, tie_mark
 from ifc_cfs.checks.joints import times
@@ -209,7 +208,7 @@ class Swaying:
         return parts.bending + parts.shear + parts.aspect * self.anchorage * self.lever
 
     def force_at(self, drift: float) -> float:
-        return float(2 * drift / (self.linear + np.sqrt(self.linear**2 + 4 * self.flexibility.slip * drift)))
+        return 2 * drift / (self.linear + math.sqrt(self.linear**2 + 4 * self.flexibility.slip * drift))
 
 
 def line_drift(walls: Sequence[Swaying], shear: float) -> float:
@@ -217,10 +216,13 @@ def line_drift(walls: Sequence[Swaying], shear: float) -> float:
     springs = [(wall.linear, wall.flexibility.slip) for wall in walls]
     drift = shear / sum(1 / linear for linear, _ in springs)
     for _ in range(100):
-        roots = [(linear**2 + 4 * slip * drift) ** 0.5 for linear, slip in springs]
-        held = sum(2 * drift / (linear + root) for (linear, _), root in zip(springs, roots, strict=True))
+        held = stiffness = 0.0
+        for linear, slip in springs:
+            root = (linear**2 + 4 * slip * drift) ** 0.5
+            held += 2 * drift / (linear + root)
+            stiffness += 1 / root
         if shear - held <= 1e-10 * shear:
             break
         # Newton's method, which cannot overshoot from below on walls that soften.
-        drift += (shear - held) / sum(1 / root for root in roots)
+        drift += (shear - held) / stiffness
     return drift

@@ -10,15 +10,15 @@ import numpy as np
 from ifc_cfs.catalog.hardware import Screw
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.frame import Frame, Spec
-from ifc_cfs.checks.item import FIT_TOLERANCE, Item
+from ifc_cfs.checks.item import FIT_TOLERANCE, Item, none_fails
 from ifc_cfs.checks.joints import per_metre, screw_group, times
 from ifc_cfs.checks.shear_panels import Sheathed
-from ifc_cfs.checks.sway import drift_height, drift_of, seismic_shear, swaying, uplift_lever
+from ifc_cfs.checks.sway import drift_height, drift_of, seismic_shear, swaying
 from ifc_cfs.checks.upright import NO_WIND, is_multiple
 from ifc_cfs.common.check import Check, Value, compare, not_checked, require
 from ifc_cfs.common.terms import LateralAction
 from ifc_cfs.loadpath.graph import Node
-from ifc_cfs.loads.combinations import Combinations, Extreme
+from ifc_cfs.loads.combinations import Combinations, Extreme, peak
 from ifc_cfs.resistance import members
 from ifc_cfs.resistance.members import Member
 from ifc_cfs.resistance.strength import Strength
@@ -99,7 +99,7 @@ class ShearWall(Item):
     def detailed(self, spec: Spec) -> Spec:
         """With the joints that the wall's present forces need."""
         wall = Sheathed.of(self.frame, self.segment, spec)
-        spacing = next((s for s in _JOINT_SPACINGS if _all_pass(self._joints(wall, s))), _JOINT_SPACINGS[-1])
+        spacing = next((s for s in _JOINT_SPACINGS if none_fails(self._joints(wall, s))), _JOINT_SPACINGS[-1])
         details = Spec(spec, joint_spacing=self.fixed.get("joint_spacing", spacing))
         if self.segment.system == "strap":
             plies = next(
@@ -129,7 +129,7 @@ class ShearWall(Item):
 
     def suits(self, spec: Spec) -> bool:
         """Whether the sheathing is strong enough, on studs that suit its wall."""
-        return self.frames_alike(spec) and _all_pass(
+        return self.frames_alike(spec) and none_fails(
             self.guarded(self.racking(Sheathed.of(self.frame, self.segment, spec)))
         )
 
@@ -158,7 +158,7 @@ class ShearWall(Item):
     def values(self, spec: Spec) -> dict[str, Any]:
         start, end = self.placed([self.segment.run.start, self.segment.run.end])
         cases, framed = self.frame.cases, self.node.level.wall_by_id[self.segment.wall_id]
-        overturning = np.abs(self._overturning())
+        overturning = self._overturning()
         values = {
             "start_m": start,
             "end_m": end,
@@ -172,9 +172,9 @@ class ShearWall(Item):
             "system": self.segment.system,
             "wall_type": "II" if self.segment.perforation else "I",
             "seismic_shear_N": seismic_shear(self.frame, self.segment),
-            "seismic_overturning_Nm": float(overturning[cases.seismic].max()),
-            "wind_shear_N": float(np.abs(self.shear[cases.wind]).max(initial=0.0)),
-            "wind_overturning_Nm": float(overturning[cases.wind].max(initial=0.0)),
+            "seismic_overturning_Nm": peak(overturning[cases.seismic]),
+            "wind_shear_N": peak(self.shear[cases.wind]),
+            "wind_overturning_Nm": peak(overturning[cases.wind]),
             "shear_N": self.by_case(self.shear),
         }
         if cases.mask(rigid=True).any():
@@ -246,7 +246,7 @@ class ShearWall(Item):
                 "A wall, chord or hold-down of this line lacks a usable specification.",
             )
             return
-        sway = swaying(self.frame, self.segment, uplift_lever(self.frame, self.segment))
+        sway = swaying(self.frame, self.segment, self.frame.levers[self.id])
         force, parts, height = (
             sway.force_at(self.drift),
             sway.flexibility,
@@ -316,10 +316,6 @@ def amplification(by_axis: Any, segment: Segment) -> float:
 @lru_cache(maxsize=256)
 def _row_of_pairs(screw: Screw, track: Profile, spacing: float) -> Strength:
     return per_metre(screw_group(screw, 2, track, track), spacing)
-
-
-def _all_pass(checks: Iterator[Check]) -> bool:
-    return all(check.status != "fail" for check in checks)
 
 
 def _no_weaker(stud: Profile, than: Profile) -> bool:

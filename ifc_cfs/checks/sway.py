@@ -1,5 +1,7 @@
 """How the lines and storeys move under the earthquake."""
 
+from functools import reduce
+
 import numpy as np
 
 from ifc_cfs.checks.frame import Frame, UnspecifiedError
@@ -9,26 +11,23 @@ from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.loadpath.diaphragm import DiaphragmModel, Distribution
+from ifc_cfs.loads.combinations import peak
 from ifc_cfs.loads.gravity import centre_of
 from ifc_cfs.structure.geometry import index_of
 from ifc_cfs.structure.model import Level, Line, Segment
 
 
 def seismic_shear(frame: Frame, segment: Segment) -> float:
-    return float(np.abs(frame.lateral.shear_in(segment)[frame.cases.seismic]).max())
+    return peak(frame.lateral.shear_in(segment)[frame.cases.seismic])
 
 
 def line_shear(frame: Frame, line: Line) -> float:
-    return float(
-        np.abs(sum(map(frame.lateral.shear_in, line.segments), np.zeros(1))[frame.cases.seismic]).max()
-    )
+    return peak(reduce(np.add, map(frame.lateral.shear_in, line.segments))[frame.cases.seismic])
 
 
 def uplift_lever(frame: Frame, segment: Segment) -> float:
     """Chord uplift per unit of shear, the storeys above included and with no relief from dead load."""
-    uplift = max(
-        float(np.abs(frame.path.axial(chord.id)[frame.cases.seismic]).max()) for chord in segment.chords
-    )
+    uplift = max(peak(frame.path.axial(chord.id)[frame.cases.seismic]) for chord in segment.chords)
     shear = seismic_shear(frame, segment)
     return uplift / shear if shear > 1e-3 else segment.height / segment.run.length
 
@@ -43,7 +42,7 @@ def swaying(frame: Frame, segment: Segment, lever: float) -> Swaying:
 def drift_of(frame: Frame, line: Line, factor: float = 1.0) -> float | None:
     """Under `factor` times E; None while any of its walls lacks a usable specification."""
     try:
-        walls = [swaying(frame, segment, uplift_lever(frame, segment)) for segment in line.segments]
+        walls = [swaying(frame, segment, frame.levers[segment.id]) for segment in line.segments]
     except (UnspecifiedError, OutOfRangeError):
         return None
     return line_drift(walls, factor * line_shear(frame, line))

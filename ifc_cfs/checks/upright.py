@@ -105,6 +105,7 @@ def is_multiple(spacing: float, of: float) -> bool:
     return spacing > of / 2 and abs(spacing / of - round(spacing / of)) < 0.01
 
 
+@lru_cache(maxsize=4096)
 def face_deflection(member: Member, height: float, line_load: float) -> Check:
     inertia = members.deflection_inertia(member, _coarse(line_load * height**2 / 8))
     return compare(

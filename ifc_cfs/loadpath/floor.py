@@ -65,7 +65,7 @@ class Floor:
         elif carrier in self._girders:
             self.path.send(source, carrier, flow, loads.onto(self._girders[carrier].run))
         elif carrier in self._columns:
-            self.path.send(source, carrier, flow, loads.moved(np.array(self._columns[carrier].at)))
+            self.path.send(source, carrier, flow, loads.moved(self._columns[carrier].at))
         elif concentrated:
             self._onto_post(source, self.level.wall_by_id[carrier], flow, loads)
         else:
@@ -116,15 +116,16 @@ class Floor:
         gap = next((g for g in wall.gaps if g.extent[0] + inset < distance < g.extent[1] - inset), None)
         if gap:
             return self.path.send(
-                source, self.header_over(wall, gap), flow, loads.moved(wall.run.at(distance))
+                source, self.header_over(wall, gap), flow, loads.moved(wall.run.point(distance))
             )
         place = wall.run.point(distance)
-        post = min(self.posts[wall.id], key=lambda each: round(math.dist(each.at, place), 6), default=None)
-        if post is None or math.dist(post.at, place) > POST_REACH + NOISE:
+        near = (each for each in self.posts[wall.id] if math.dist(each.at, place) <= POST_REACH + NOISE)
+        post = min(near, key=lambda each: round(math.dist(each.at, place), 6), default=None)
+        if post is None:
             post = post_in(wall, distance)
             self.posts[wall.id].append(post)
             self.path.add(post.id, post.kind, self.level, post)
-        return self.path.send(source, post.id, flow, loads.moved(np.array(post.at)))
+        return self.path.send(source, post.id, flow, loads.moved(post.at))
 
     def _onto_deck(self, source: str, flow: Flow, loads: Vertical, direction: Floats | None) -> None:
         if not len(loads):

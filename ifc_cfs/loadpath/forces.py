@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ifc_cfs.common.frozen import frozen
-from ifc_cfs.structure.geometry import NOISE, Floats, Run
+from ifc_cfs.structure.geometry import NOISE, Floats, Point, Run
 
 
 @frozen(eq=False)
@@ -34,6 +34,11 @@ class Vertical:
         return cls(points, zeros + np.asarray(extent), zeros, np.atleast_2d(down), strips)
 
     @classmethod
+    def point(cls, at: Point, down: Floats, truly_at: Point) -> "Vertical":
+        arm = truly_at[0] - at[0], truly_at[1] - at[1]
+        return cls(np.array([at]), np.zeros((1, 2)), np.array([arm]), down[None], np.array([-1]))
+
+    @classmethod
     def join(cls, parts: Sequence["Vertical"], cases: int) -> "Vertical":
         if len(parts) == 1:
             return parts[0]
@@ -52,12 +57,12 @@ class Vertical:
 
     @cached_property
     def total(self) -> Floats:
-        return np.asarray(self.down.sum(axis=0))
+        return _summed(self.down)
 
     @cached_property
     def fingerprint(self) -> bytes:
         """Equal for loads that members cannot tell apart."""
-        return b"".join(part.tobytes() for part in (self.at, self.extent, self.down, self.strip))
+        return self.at.tobytes() + self.extent.tobytes() + self.down.tobytes() + self.strip.tobytes()
 
     @property
     def resultant(self) -> Floats:
@@ -66,9 +71,10 @@ class Vertical:
         nothing = np.zeros(self.down.shape[1])
         return np.array([nothing, nothing, -self.total, -y @ self.down, x @ self.down, nothing])
 
-    def moved(self, to: Floats, extent: Floats | float = 0.0) -> "Vertical":
-        zeros = np.zeros(self.at.shape)
-        return Vertical(zeros + to, zeros + extent, self.arm + self.at - to, self.down, self.strip)
+    def moved(self, to: Floats | Point, extent: Floats | float = 0.0) -> "Vertical":
+        places, extents = np.empty(self.at.shape), np.empty(self.at.shape)
+        places[:], extents[:] = to, extent
+        return Vertical(places, extents, self.arm + self.at - places, self.down, self.strip)
 
     def onto(self, run: Run) -> "Vertical":
         """On the run's centre line, and within its length."""
@@ -78,7 +84,7 @@ class Vertical:
 
     def between(self, run: Run, low: float, high: float) -> "Vertical":
         """The part from `low` up to `high` along a run that the loads lie on."""
-        return self._between(run, *self.spread_on(run), low, high)
+        return self._between(run, *self.spread_on(run), low, high) if len(self) else self
 
     def cut(self, run: Run, edges: Sequence[float]) -> Iterator[tuple[int, "Vertical"]]:
         """The parts `between` each two of the rising `edges`, numbered, without the empty ones."""
@@ -137,7 +143,7 @@ class Horizontal:
     torque: Floats
 
     @classmethod
-    def along(cls, at: Floats, z: float, direction: Floats, magnitude: Floats) -> "Horizontal":
+    def along(cls, at: Floats | Point, z: float, direction: Floats, magnitude: Floats) -> "Horizontal":
         force = magnitude[None, :, None] * direction
         return cls(np.array([[at[0], at[1], z]]), force, np.zeros(len(magnitude)))
 
@@ -157,7 +163,7 @@ class Horizontal:
 
     @cached_property
     def total(self) -> Floats:
-        return np.asarray(self.force.sum(axis=0))
+        return _summed(self.force)
 
     @property
     def in_plan(self) -> Floats:
@@ -173,3 +179,8 @@ class Horizontal:
         return np.array(
             [fx.sum(axis=0), fy.sum(axis=0), nothing, -z @ fy, z @ fx, x @ fy - y @ fx + self.torque]
         )
+
+
+def _summed(rows: Floats) -> Floats:
+    """Most have a single row."""
+    return np.asarray(rows[0] if len(rows) == 1 else rows.sum(axis=0))

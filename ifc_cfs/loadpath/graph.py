@@ -38,19 +38,20 @@ class LoadPath:
         self._nodes: dict[str, Node] = {}
         self._applied: dict[str, dict[Flow, list[Forces]]] = {}
         self._nothing = Vertical.join([], len(cases))
+        self._no_shear = Horizontal.join([], len(cases))
         self._sums: dict[str, dict[tuple[Flow, ...], Any]] = {}
 
     def __getitem__(self, mark: str) -> Node:
         return self._nodes[mark]
 
     def __contains__(self, mark: str) -> bool:
-        return mark in self.graph
+        return mark in self._nodes
 
     def nodes(self, *kinds: str) -> list[Node]:
         return [node for node in self._nodes.values() if not kinds or node.kind in kinds]
 
     def add(self, mark: str, kind: str, level: Level, member: Any) -> str:
-        if mark not in self.graph:
+        if mark not in self._nodes:
             self.graph.add_node(mark)
             self._nodes[mark], self._applied[mark], self._sums[mark] = Node(mark, kind, level, member), {}, {}
         return mark
@@ -119,15 +120,15 @@ class LoadPath:
     def horizontal(self, mark: str) -> Horizontal:
         known = self._sums[mark]
         if _SHEAR not in known:
-            known[_SHEAR] = Horizontal.join(
-                [forces for _, forces in self.arrivals(mark, "shear")], len(self.cases)
-            )
+            parts = [forces for _, forces in self.arrivals(mark, "shear")]
+            known[_SHEAR] = Horizontal.join(parts, len(self.cases)) if parts else self._no_shear
         found: Horizontal = known[_SHEAR]
         return found
 
     def _changed(self, mark: str, *flows: Flow) -> None:
         if known := self._sums[mark]:
-            self._sums[mark] = {key: each for key, each in known.items() if set(key).isdisjoint(flows)}
+            stale = set(flows)
+            self._sums[mark] = {key: each for key, each in known.items() if stale.isdisjoint(key)}
 
     def links(self) -> Iterator[tuple[str, str, Flow, float]]:
         """Each edge, with the most that any one load case sends along it."""

@@ -16,7 +16,7 @@ from ifc_cfs.loadpath.inertia import point_loads
 from ifc_cfs.loadpath.spans import FlexibleSpans
 from ifc_cfs.loads.loading import Loading
 from ifc_cfs.structure.diaphragms import LINE_WIDTH, nearest
-from ifc_cfs.structure.geometry import Floats, index_of
+from ifc_cfs.structure.geometry import Floats, Point, index_of
 from ifc_cfs.structure.model import Level, Line, Segment, Structure
 
 
@@ -40,20 +40,28 @@ class LateralWalk:
             for below, level in zip(self.levels, self.levels[1:], strict=False)
             for segment in level.braces
         }
+        self._centres = {
+            each.id: line.run.point(sum(line.run.covers(each.run)) / 2)
+            for level in self.levels
+            for line in level.lines
+            for each in line.segments
+        }
+        self._shears: dict[str, Floats] = {}
 
     def walk(self, seismic: SeismicDesign, walls: Mapping[str, WallResponse]) -> LateralForces:
         self.path.clear("shear", "overturning")
         distributions, factors = {}, {}
+        overstrength = np.array([seismic.overstrength[case.axis or "x"] for case in self.path.cases.all])
         for number, level in reversed(list(enumerate(self.levels))):
             for model in self.models[level.id]:
                 distributions[model.diaphragm.id] = self._from_diaphragm(model, number, seismic, walls)
             for segment in level.braces:
-                factors[segment.id] = self._from_shear_wall(segment, number, seismic, walls[segment.id])
+                factors[segment.id] = self._from_shear_wall(segment, number, overstrength, walls[segment.id])
         return LateralForces(distributions, factors)
 
     def shear_in(self, segment: Segment) -> Floats:
         """By case, along its line."""
-        return self.path.horizontal(segment.id).component(self.line_of[segment.id].run.direction)
+        return self._shears[segment.id]
 
     def _models(self, level: Level) -> list[DiaphragmModel]:
         models = []
@@ -114,33 +122,30 @@ class LateralWalk:
         total = sum((loads.in_plan for loads in (*own.values(), *in_line)), transfers.in_plan)
         shared = model.distribute(own, transfers, stacked, total, [walls[each.id] for each in model.segments])
         for line, delivered in zip(diaphragm.lines, model.by_line(shared.shears) - stacked, strict=True):
-            middle = line.run.at(line.run.length / 2)
+            middle = line.run.point(line.run.length / 2)
             path.send(
                 diaphragm.id, line.id, "shear", Horizontal.along(middle, z, line.run.direction, delivered)
             )
         for segment, shear in zip(model.segments, shared.shears, strict=True):
             line = self.line_of[segment.id]
-            path.send(
-                line.id,
-                segment.id,
-                "shear",
-                Horizontal.along(_centre(line, segment), z, line.run.direction, shear),
-            )
+            arriving = Horizontal.along(self._centres[segment.id], z, line.run.direction, shear)
+            path.send(line.id, segment.id, "shear", arriving)
+            self._shears[segment.id] = path.horizontal(segment.id).component(line.run.direction)
         if shared.unheld.any() or not diaphragm.lines:
             unheld = Horizontal(np.array([[0.0, 0.0, z]]), shared.unheld[:2].T[None], shared.unheld[2])
             lacking_support(path, diaphragm.id, "shear", unheld)
         return shared
 
     def _from_shear_wall(
-        self, segment: Segment, number: int, seismic: SeismicDesign, wall: WallResponse
+        self, segment: Segment, number: int, overstrength: Floats, wall: WallResponse
     ) -> Floats:
         path, level, line = self.path, self.levels[number], self.line_of[segment.id]
         foot, shear = segment.chords[0], self.shear_in(segment)
         base = foot.base if foot.grounded else self.levels[number - 1].storey.top
-        leaving = Horizontal.along(_centre(line, segment), base, line.run.direction, shear)
+        leaving = Horizontal.along(self._centres[segment.id], base, line.run.direction, shear)
         if foot.grounded and segment.columns:
             for column in segment.columns:
-                at, share = line.run.at(line.run.along(column.at)), shear / len(segment.columns)
+                at, share = line.run.point(line.run.station(column.at)), shear / len(segment.columns)
                 at_base = Horizontal.along(at, base, line.run.direction, share)
                 path.send(segment.id, column.id, "shear", at_base)
                 path.send(column.id, footing_of(path, level, column), "shear", at_base)
@@ -153,7 +158,6 @@ class LateralWalk:
             path.send(
                 segment.id, decks[nearest([d.outline for d in decks], segment.run.line)].id, "shear", leaving
             )
-        overstrength = np.array([seismic.overstrength[case.axis or "x"] for case in path.cases.all])
         factors = np.minimum(np.maximum(wall.expected / np.maximum(np.abs(shear), 1e-9), 1.0), overstrength)
         moment = path.cases.with_capacity(shear * (level.storey.top - base), factors)
         taller = max(segment.height / (level.storey.top - base), 1.0)
@@ -161,32 +165,33 @@ class LateralWalk:
         if taller > 1:
             # Under a sloping roof the wall is pushed at its own top. The roof's answering couple eases other
             # walls; it is kept for the equilibrium of the whole, and eases nothing.
-            answer = _couple(line, np.array([chord.at for chord in segment.chords]), moment * (1 - taller))
-            path.send(segment.id, foot.id, "overturning", answer.moved(np.array(foot.at)))
+            couple = _couple(line, [chord.at for chord in segment.chords], moment * (1 - taller))
+            answer = Vertical.join(couple, len(moment))
+            path.send(segment.id, foot.id, "overturning", answer.moved(foot.at))
         return np.asarray(factors)
 
     def _overturn(self, segment: Segment, line: Line, moment: Floats, chord_factor: float) -> None:
         """A couple on the chords. A Type II wall's excess over V·h/d comes back through its end piers."""
-        places = np.array([chord.at for chord in segment.chords])
-        couple = _couple(line, places, moment * chord_factor)
-        for number, chord in enumerate(segment.chords):
-            self.path.send(segment.id, chord.id, "overturning", couple[number : number + 1])
+        forces = _couple(line, [chord.at for chord in segment.chords], moment * chord_factor)
+        for chord, force in zip(segment.chords, forces, strict=True):
+            self.path.send(segment.id, chord.id, "overturning", force)
         if segment.perforation:
             run = self.path[segment.wall_id].member.run
-            piers = np.array([segment.perforation.piers[0], segment.perforation.piers[-1]])
-            excess = _couple(line, run.at(piers.mean(axis=1)), moment * (1 - chord_factor))
+            piers = segment.perforation.piers[0], segment.perforation.piers[-1]
+            middles = [run.point(sum(pier) / 2) for pier in piers]
+            excess = Vertical.join(_couple(line, middles, moment * (1 - chord_factor)), len(moment))
             spread = excess.moved(excess.at, np.diff(piers) * run.direction)
             self.path.send(segment.id, segment.wall_id, "overturning", spread)
 
 
-def _couple(line: Line, places: Floats, moment: Floats) -> Vertical:
-    distances = line.run.along(places)
+def _couple(line: Line, places: list[Point], moment: Floats) -> list[Vertical]:
+    """Up at the first of two places and down at the second; it truly acts on the line."""
+    distances = [line.run.station(place) for place in places]
     force = moment / (distances[1] - distances[0])
-    return Vertical.of(line.run.at(distances), np.array([-force, force])).moved(places)
-
-
-def _centre(line: Line, segment: Segment) -> Floats:
-    return np.array(line.run.point(sum(line.run.covers(segment.run)) / 2))
+    return [
+        Vertical.point(place, down, line.run.point(distance))
+        for place, distance, down in zip(places, distances, (-force, force), strict=True)
+    ]
 
 
 def _line_under(line: Line, segment: Segment, below: Level) -> Line | None:

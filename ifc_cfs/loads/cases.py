@@ -87,6 +87,11 @@ class Cases:
     def vertical(self) -> Mask:
         return self.mask(kind="gravity") | self.mask(kind="roof")
 
+    @cached_property
+    def real(self) -> list[tuple[int, str]]:
+        """The column and name of each but the capacity twins."""
+        return [(column, case.name) for column, case in enumerate(self.all) if case.kind != "capacity"]
+
     def with_capacity(self, values: NDArray[np.float64], factors: NDArray[np.float64]) -> NDArray[np.float64]:
         """`values`, last axis by case, with each capacity twin set to its seismic case times that case's factor."""
         result = values.copy()

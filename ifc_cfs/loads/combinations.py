@@ -85,8 +85,15 @@ class Combinations:
             return Extreme(0.0, "")
         by_row = combined if combined.ndim == 1 else combined.reshape(-1, len(self)).max(axis=0)
         row = governing_row(by_row)
+        value = by_row.item(row)
         # NaN must come through, so that the check fails.
-        return Extreme(0.0, "") if by_row[row] <= 0 else Extreme(float(by_row[row]), self.names[row])
+        return Extreme(0.0, "") if value <= 0 else Extreme(value, self.names[row])
+
+
+def peak(values: Floats) -> float:
+    """The greatest magnitude, or NaN if there is one. On short arrays `argmax` is far quicker than `max`."""
+    sizes = np.abs(values)
+    return sizes.item(sizes.argmax()) if sizes.size else 0.0
 
 
 def governing_row(values: Floats) -> int:

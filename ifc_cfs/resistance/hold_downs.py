@@ -41,7 +41,7 @@ class RodPlate:
         return self.length * self.width * self.thickness * STEEL_DENSITY
 
 
-@frozen
+@frozen(eq=False)
 class Tie:
     """`flexibility` is in m/N. A rod's `plate` develops the whole rod, and its `mass` includes the plate."""
 
@@ -79,7 +79,6 @@ def tie_named(name: str, devices: Iterable[HoldDown], chord: Profile, plies: int
     )
 
 
-@lru_cache(maxsize=4096)
 def rod_plate(
     force: float, method: Method, chord: Profile, plies: int, rod_diameter: float = _LARGEST_ROD
 ) -> RodPlate:
@@ -147,12 +146,17 @@ def _rod_ties(chord: Profile, plies: int, length: float) -> tuple[Tie, ...]:
 
 
 def _rod_tie(rod: Rod, chord: Profile, plies: int, length: float) -> Tie:
-    strength = _rod_strength(rod)
-    methods: tuple[Method, ...] = ("asd", "lrfd")
-    plates = (rod_plate(strength.available(method), method, chord, plies, rod.diameter) for method in methods)
-    plate = max(plates, key=lambda plate: plate.thickness)
+    strength, plate = _rod_strength(rod), _developing_plate(rod, chord, plies)
     mass = rod.gross_area * length * STEEL_DENSITY + plate.mass
     return Tie(rod.name, strength, length / (_ROD_MODULUS * rod.stress_area), rod.diameter, True, mass, plate)
+
+
+@lru_cache(maxsize=2048)
+def _developing_plate(rod: Rod, chord: Profile, plies: int) -> RodPlate:
+    methods: tuple[Method, ...] = ("asd", "lrfd")
+    forces = ((_rod_strength(rod).available(method), method) for method in methods)
+    plates = (rod_plate(force, method, chord, plies, rod.diameter) for force, method in forces)
+    return max(plates, key=lambda plate: plate.thickness)
 
 
 @cache
@@ -183,6 +187,7 @@ def _plate_fits(chord: Profile, plies: int, rod_diameter: float) -> bool:
     return plies >= 2 and chord.depth >= 2 * rod_diameter + _HOLE_CLEARANCE
 
 
+@lru_cache(maxsize=2048)
 def _plate_strength(span: float, net_width: float, thickness: float) -> Strength:
     """P·L/4 reaches the plastic moment of the section through the hole, or P/2 its shear yield."""
     return Strength(

@@ -1,5 +1,7 @@
 """A nominal strength, with everything that a check prints about it."""
 
+from functools import cached_property
+
 from ifc_cfs.common.check import Check, Unit, Value, compare
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
@@ -22,8 +24,7 @@ class Strength:
         return self.phi * self.nominal if method == "lrfd" else self.nominal / self.omega
 
     def check(self, name: str, demand: float, method: Method, combination: str) -> Check:
-        factor = Value("φ", self.phi) if method == "lrfd" else Value("Ω", self.omega)
-        available = "φ·Rn" if method == "lrfd" else "Rn/Ω"
+        formula, inputs = self._by_lrfd if method == "lrfd" else self._by_asd
         return compare(
             name,
             self.clause,
@@ -31,7 +32,19 @@ class Strength:
             self.available(method),
             self.unit,
             combination=combination,
-            formula=f"{available}, with Rn: {self.formula}",
-            inputs=(*self.inputs, Value("Rn", self.nominal, self.unit), factor),
+            formula=formula,
+            inputs=inputs,
             note=self.note,
         )
+
+    @cached_property
+    def _by_lrfd(self) -> tuple[str, tuple[Value, ...]]:
+        return self._spelt_out("φ·Rn", Value("φ", self.phi))
+
+    @cached_property
+    def _by_asd(self) -> tuple[str, tuple[Value, ...]]:
+        return self._spelt_out("Rn/Ω", Value("Ω", self.omega))
+
+    def _spelt_out(self, available: str, factor: Value) -> tuple[str, tuple[Value, ...]]:
+        inputs = (*self.inputs, Value("Rn", self.nominal, self.unit), factor)
+        return f"{available}, with Rn: {self.formula}", inputs

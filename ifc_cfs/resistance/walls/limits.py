@@ -1,5 +1,7 @@
 """Conditions that several systems share: the framing of tabulated assemblies, and masonry walls carried."""
 
+from functools import lru_cache
+
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.common.check import Check, require
 from ifc_cfs.resistance.walls.system import SIZE_ROUNDING, Limits
@@ -17,6 +19,7 @@ _GRADE_33, _GRADE_50 = 227e6, 340e6
 _GRADE_50_FROM = 1.372e-3
 
 
+@lru_cache(maxsize=512)
 def c_section_conditions(member: Profile, spacing: float, limits: Limits, clause: str) -> tuple[Check, ...]:
     """For a stud or a joist. The Metalcon limits ask for a lip but give it no size."""
     clause = clause if limits == "aisi" else METALCON_CLAUSE
@@ -38,6 +41,7 @@ def c_section_conditions(member: Profile, spacing: float, limits: Limits, clause
     )
 
 
+@lru_cache(maxsize=256)
 def track_conditions(track: Profile, limits: Limits, clause: str) -> tuple[Check, ...]:
     clause = clause if limits == "aisi" else METALCON_CLAUSE
     return (

@@ -1,9 +1,10 @@
 """What the sheathed systems share: Vn = vn·w, the rules for two faces, and the tables' conditions."""
 
+from functools import cache
 from typing import ClassVar
 
 from ifc_cfs.catalog.catalogue import Catalogue
-from ifc_cfs.catalog.walls import SHEATHINGS, Sheathing
+from ifc_cfs.catalog.walls import SHEATHINGS, Assembly, Sheathing
 from ifc_cfs.common.check import Check, Value, require
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen
@@ -49,6 +50,7 @@ class Sheathed(WallSystem):
     def __init__(self, catalogue: Catalogue) -> None:
         super().__init__(catalogue)
         self._options: dict[Framing, tuple[Bracing, ...]] = {}
+        self._known_faces: dict[Bracing, tuple[Face, ...]] = {}
 
     def effective_width(self, panel: Panel) -> float:
         return panel.width * min(1.0, 2 / panel.aspect)
@@ -71,7 +73,8 @@ class Sheathed(WallSystem):
     def strength(self, bracing: Bracing, framing: Framing, panel: Panel, action: LateralAction) -> Strength:
         self._require_usable(bracing, panel)
         faces = self._faces(bracing)
-        ratings = [self._rate(face, framing, panel, action) for face in dict.fromkeys(faces)]
+        unlike_faces = faces[:1] if faces[0] == faces[-1] else faces
+        ratings = [self._rate(face, framing, panel, action) for face in unlike_faces]
         rating, count = _governing(ratings, len(faces))
         factor = self._blocking_factor(bracing)
         slender = panel.aspect > 2
@@ -126,14 +129,7 @@ class Sheathed(WallSystem):
 
     def _rate(self, face: Face, framing: Framing, panel: Panel, action: LateralAction) -> FaceRating:
         cell = find_assembly(face.sheathing, face.spacing, framing, panel.aspect, action)
-        note = (
-            f"Row for {cell.sheathing} on {cell.thinnest * 1e3:.2f} mm framing, with {cell.screw} screws at "
-            f"{cell.edge_spacing * 1e3:.0f} mm on the edges and {cell.field_spacing * 1e3:.0f} mm in "
-            f"the field."
-        )
-        if is_next_thinner(cell, framing):
-            note += f" The framing is not tabulated: the next thinner row is taken, under {METALCON_CLAUSE}."
-        return FaceRating(cell.unit_strength, cell.phi, cell.omega, cell.screw, cell.source, note)
+        return _tabulated(cell, is_next_thinner(cell, framing))
 
     def _offered_faces(self) -> list[Face]:
         return [
@@ -155,6 +151,11 @@ class Sheathed(WallSystem):
         return True
 
     def _faces(self, bracing: Bracing) -> tuple[Face, ...]:
+        if (faces := self._known_faces.get(bracing)) is None:
+            faces = self._known_faces[bracing] = self._find_faces(bracing)
+        return faces
+
+    def _find_faces(self, bracing: Bracing) -> tuple[Face, ...]:
         front = self._face(bracing.sheathing, bracing.screw_spacing)
         if bracing.faces == 1:
             return (front,)
@@ -176,6 +177,18 @@ class Sheathed(WallSystem):
         if self.unblocked_factor is None:
             raise OutOfRangeError(f"Every edge of {bracing.sheathing} must be fixed to framing or blocking.")
         return self.unblocked_factor
+
+
+@cache
+def _tabulated(cell: Assembly, next_thinner: bool) -> FaceRating:
+    note = (
+        f"Row for {cell.sheathing} on {cell.thinnest * 1e3:.2f} mm framing, with {cell.screw} screws at "
+        f"{cell.edge_spacing * 1e3:.0f} mm on the edges and {cell.field_spacing * 1e3:.0f} mm in "
+        f"the field."
+    )
+    if next_thinner:
+        note += f" The framing is not tabulated: the next thinner row is taken, under {METALCON_CLAUSE}."
+    return FaceRating(cell.unit_strength, cell.phi, cell.omega, cell.screw, cell.source, note)
 
 
 def _governing(ratings: list[FaceRating], faces: int) -> tuple[FaceRating, int]:

@@ -1,6 +1,7 @@
 """What every shear wall system takes and answers."""
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import ClassVar, Literal
 
 from ifc_cfs.catalog.catalogue import Catalogue
@@ -41,11 +42,11 @@ class Framing:
     spacing: float
     limits: Limits
 
-    @property
+    @cached_property
     def thinner(self) -> Profile:
         return min(self.stud, self.track, key=lambda profile: profile.designation_thickness)
 
-    @property
+    @cached_property
     def thicker(self) -> Profile:
         return max(self.stud, self.track, key=lambda profile: profile.designation_thickness)
 

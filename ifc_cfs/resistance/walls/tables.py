@@ -32,6 +32,19 @@ def find_assembly(
     sheathing: Sheathing, spacing: float, framing: Framing, aspect: float, action: LateralAction
 ) -> Assembly:
     """The strongest cell that covers the case."""
+    framed = _framed(sheathing, spacing, framing, action)
+    for cell in framed:
+        if aspect <= cell.max_aspect + ASPECT_ROUNDING:
+            return cell
+    raise OutOfRangeError(
+        f"The {action} table allows {sheathing.name} with these screws and this framing a height over "
+        f"length of {max(cell.max_aspect for cell in framed):g}; the segment has {aspect:.2f}."
+    )
+
+
+@lru_cache(maxsize=2048)
+def _framed(sheathing: Sheathing, spacing: float, framing: Framing, action: LateralAction) -> list[Assembly]:
+    """The cells for these screws and this framing, strongest first."""
     cells = column(sheathing, spacing, action)
     if not cells:
         raise OutOfRangeError(
@@ -44,13 +57,7 @@ def find_assembly(
             f"{framing.stud.designation_thickness * 1e3:.2f} mm studs and "
             f"{framing.track.designation_thickness * 1e3:.2f} mm tracks."
         )
-    stocky = [cell for cell in framed if aspect <= cell.max_aspect + ASPECT_ROUNDING]
-    if not stocky:
-        raise OutOfRangeError(
-            f"The {action} table allows {sheathing.name} with these screws and this framing a height over "
-            f"length of {max(cell.max_aspect for cell in framed):g}; the segment has {aspect:.2f}."
-        )
-    return max(stocky, key=lambda cell: (cell.unit_strength, cell.thinnest))
+    return sorted(framed, key=lambda cell: (cell.unit_strength, cell.thinnest), reverse=True)
 
 
 def is_next_thinner(cell: Assembly, framing: Framing) -> bool:
