@@ -1,18 +1,18 @@
 """Chords, jambs, posts and columns: packs of studs under concentrated load."""
 
 from collections.abc import Hashable, Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.frame import Frame, Spec
-from ifc_cfs.checks.item import FIT_TOLERANCE, Item, packs_by_mass
+from ifc_cfs.checks.item import FIT_TOLERANCE, Item, none_fails, packs_by_mass
 from ifc_cfs.checks.joints import screw_group, screws_for
 from ifc_cfs.checks.settings import BRIDGING
 from ifc_cfs.checks.shear_panels import Sheathed
-from ifc_cfs.checks.upright import IN_LINE, Face, Pairing, beam_column, face_deflection
+from ifc_cfs.checks.upright import IN_LINE, BeamColumn, Face, Pairing, face_deflection, heaviest, windiest
 from ifc_cfs.common.check import Check, Value, compare, require
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.terms import Method
@@ -128,26 +128,32 @@ class Pack(Item):
         return wall.get("profile"), wall.get("track"), wall.get("spacing"), *straps.items()
 
     def candidates(self) -> Iterator[Spec]:
+        for pack in self._packs():
+            yield Spec(profile=pack.profile.name, plies=pack.plies, form=pack.form, **self._clip(pack))
+
+    def least_mass(self) -> float:
+        return members.mass_per_length(next(self._packs())) * self.post.height
+
+    def _packs(self) -> Iterator[Member]:
         least = 2 if self.post.kind == "chord" or self.uplift.value > _SINGLE_STUD_UPLIFT else 1
         plies = tuple(self.options("plies", range(least, MOST_PLIES + 1)))
         form = self.fixed.get("form", "back-to-back" if self.forces.wall else "boxed")
         braced = min(self.post.height, BRIDGING) if self.forces.wall else self.post.height
         packs = packs_by_mass(tuple(self._studs()), plies, form)
         force = max(each.axial for each in self.pairings)
-        for pack in _strong_enough(packs, force, round(self.post.height, 3), braced, self.method):
-            yield Spec(profile=pack.profile.name, plies=pack.plies, form=pack.form, **self._clip(pack))
+        return _strong_enough(packs, force, round(self.post.height, 3), braced, self.method)
 
-    def checks(self, spec: Spec) -> Iterator[Check]:
+    def checks(self, spec: Spec, trial: bool = False) -> Iterator[Check]:
         pack, height, wall = self.frame.member(self.id, spec), self.post.height, self.forces.wall
         factor = self.forces.lever_factor(pack)
-        pairings = self.pairings if factor == 1 else [each.times(factor) for each in self.pairings]
         if wall is None:
-            yield from self._column(pack, pairings)
+            yield from self._column(pack)
             return
         width = self.post.face_width + self.frame.spec(wall.id)["spacing"] / 2
-        yield from beam_column(
-            pack, height, pairings, self.face.pressure * width, self.method, self._eccentricity
+        upright = BeamColumn(
+            pack, height, self.pairings, factor, self.face.pressure * width, self._eccentricity, self.method
         )
+        yield from upright.trial() if trial else upright.checks()
         yield face_deflection(pack, height, self.face.service * width)
         room = self.frame.remembered(("room", self.post), lambda: self._room_along(wall))
         yield from self.fit(pack.plies * pack.profile.flange, room)
@@ -157,13 +163,20 @@ class Pack(Item):
                 self.settings.screw, spec["screws"], pack.profile, self.frame.profile(wall.id, "track")
             )
             yield clip.check("Screws at the ends", force, self.method, combination)
-        yield _as_deep(pack.profile, self.frame.profile(wall.id))
+        stud = self.frame.profile(wall.id)
+        alike = abs(stud.depth - pack.profile.depth) <= FIT_TOLERANCE
+        yield require(
+            "Depth of the pack", "The catalogue", alike, f"It must be as deep as the studs, {stud.name}."
+        )
         if (
             self.forces.segment
             and self.forces.segment.system == "strap"
             and self.frame.spec(self.forces.segment.id)
         ):
-            yield from self._frame_action(self.forces.segment, pack, pairings)
+            yield from self._frame_action(self.forces.segment, pack, heaviest(self.pairings, factor))
+
+    def passes(self, spec: Spec) -> bool:
+        return none_fails(self.guarded(self.checks(spec, trial=True)))
 
     def values(self, spec: Spec) -> dict[str, Any]:
         return {
@@ -184,7 +197,7 @@ class Pack(Item):
         return members.mass_per_length(self.frame.member(self.id, spec)) * self.post.height
 
     def _end_reaction(self, wall: FramedWall) -> Extreme:
-        worst = max(self.pairings, key=lambda each: each.face)
+        worst = windiest(self.pairings)
         width = self.post.face_width + self.frame.spec(wall.id)["spacing"] / 2
         return Extreme(worst.face * self.face.pressure * width * self.post.height / 2, worst.combination)
 
@@ -233,21 +246,19 @@ class Pack(Item):
             [each for each in self.settings.catalogue.studs if each.depth == stud.depth] or [stud]
         )
 
-    def _column(self, pack: Member, pairings: list[Pairing]) -> Iterator[Check]:
+    def _column(self, pack: Member) -> Iterator[Check]:
         height = self.post.height
-        heaviest, lightest = (pick(pairings, key=lambda each: round(each.axial, 3)) for pick in (max, min))
+        pressed, pulled = heaviest(self.pairings), heaviest(self.pairings, -1.0)
         column = members.compression(pack, height, height, height)
-        yield column.check("Compression", max(heaviest.axial, 0.0), self.method, heaviest.combination)
-        yield members.tension(pack).check(
-            "Tension", max(-lightest.axial, 0.0), self.method, lightest.combination
-        )
+        yield column.check("Compression", max(pressed.value, 0.0), self.method, pressed.combination)
+        yield members.tension(pack).check("Tension", max(pulled.value, 0.0), self.method, pulled.combination)
         sizes = sorted((pack.profile.depth, pack.plies * pack.profile.flange))
         size, room = max(
             zip(sizes, sorted(self.post.size or sizes), strict=True), key=lambda pair: pair[0] - pair[1]
         )
         yield from self.fit(size, room)
 
-    def _frame_action(self, segment: Segment, pack: Member, pairings: list[Pairing]) -> Iterator[Check]:
+    def _frame_action(self, segment: Segment, pack: Member, force: Extreme) -> Iterator[Check]:
         """A slender strap bay bends its chords in the wall's plane, where the studs act one by one."""
         wall, single = Sheathed.of(self.frame, segment), members.properties(pack.profile)
         moment = wall.system.chord_moment(wall.bracing, wall.framing, wall.panels[0], pack.plies * single.iy)
@@ -257,16 +268,15 @@ class Pack(Item):
         pa = members.compression(pack, self.post.height, braced, braced).available(self.method)
         # First yield at the flange tips; the moment is at expected strength, so ASD scales it down.
         ma = 0.9 * pack.plies * single.iy / pack.profile.flange * fy
-        heaviest = max(pairings, key=lambda each: round(each.axial, 3))
         yield compare(
             "Chord of a slender strap bay",
             "NSR-10 F.4.A.5.3.4.1(b)",
-            heaviest.axial / pa + moment / ma,
+            force.value / pa + moment / ma,
             1.0,
-            combination=heaviest.combination,
+            combination=force.combination,
             formula="P/Pa + My/(0.9·Fy·Iy/b) ≤ 1",
             inputs=(
-                Value("P", heaviest.axial, "N"),
+                Value("P", force.value, "N"),
                 Value("Pa", pa, "N"),
                 Value("My", moment, "Nm"),
                 Value("May", ma, "Nm"),
@@ -274,27 +284,19 @@ class Pack(Item):
         )
 
 
-@lru_cache(maxsize=1024)
-def _as_deep(pack: Profile, stud: Profile) -> Check:
-    alike = abs(stud.depth - pack.depth) <= FIT_TOLERANCE
-    return require(
-        "Depth of the pack", "The catalogue", alike, f"It must be as deep as the studs, {stud.name}."
-    )
-
-
 def _strong_enough(
     packs: list[Member], force: float, height: float, braced: float, method: Method
 ) -> Iterator[Member]:
     """Without those clearly weaker than a lighter one; failing any, the heaviest of the rest."""
-    strongest, heaviest = 0.0, packs[-1]
+    strongest, stoutest = 0.0, packs[-1]
     for pack in packs:
         try:
             strength = members.compression(pack, height, braced, braced).available(method)
         except OutOfRangeError:
             continue
         if strength > 0.9 * strongest:
-            strongest, heaviest = max(strongest, strength), pack
+            strongest, stoutest = max(strongest, strength), pack
             if strength >= force:
                 yield pack
     if not (strongest and strongest >= force):
-        yield heaviest
+        yield stoutest

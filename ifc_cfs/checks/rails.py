@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.catalog.profile import Profile
+from ifc_cfs.checks.frame import pack_of
 from ifc_cfs.common.check import Check, Value, compare
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
@@ -50,7 +51,9 @@ class Rail:
         self, track: Profile, nested: Member | None, pressure: Extreme, spacing: float, method: Method
     ) -> Iterator[Check]:
         """The track and the studs laid flat in it bend together, held at every stud."""
-        parts = [members.flexure(member, spacing) for member in (Member(track), nested) if member]
+        parts = [
+            members.flexure(member, spacing) for member in (pack_of(track, 1, "single"), nested) if member
+        ]
         load = pressure.value * self.width
         yield compare(
             "Sills, heads and free top under wind",

@@ -107,15 +107,19 @@ def _choose_depth(frame: Frame, studs: Studs, packs: list[Pack], depths: list[fl
     """Studs and posts share a depth: the one at which all of them pass with the least steel."""
     best: tuple[tuple[int, float], dict[str, Spec]] | None = None
     for studs.depth in depths:
-        choice = frame.remembered((studs, studs.setting), studs.choose)
+        choice = _chosen(studs)
         if "profile" not in choice.spec or (best and best[0] <= (0, studs.mass(choice.spec))):
             continue
         frame.specs[studs.id] = choice.spec
-        if best and best[0][0] == 0 and _cannot_undercut(best[0][1], studs.mass(choice.spec), packs):
+        if (
+            best
+            and best[0][0] == 0
+            and not (choice.passes and _undercuts(best[0][1], studs.mass(choice.spec), packs))
+        ):
             continue
         choices: list[tuple[Studs | Pack, Choice]] = [
             (studs, choice),
-            *((pack, frame.remembered((pack, pack.setting), pack.choose)) for pack in packs),
+            *((pack, _chosen(pack)) for pack in packs),
         ]
         failures = sum(not each.passes for _, each in choices)
         mass = round(sum(item.mass(each.spec) for item, each in choices), 3)
@@ -127,9 +131,18 @@ def _choose_depth(frame: Frame, studs: Studs, packs: list[Pack], depths: list[fl
     frame.specs |= best[1] if best else {}
 
 
-def _cannot_undercut(mass: float, studs_mass: float, packs: list[Pack]) -> bool:
-    """Not even if each pack's lightest candidate passes."""
-    return round(studs_mass + sum(pack.mass(next(pack.candidates())) for pack in packs), 3) >= mass
+def _chosen(item: Studs | Pack) -> Choice:
+    return item.frame.remembered((item, item.setting), item.choose)
+
+
+def _undercuts(mass: float, studs_mass: float, packs: list[Pack]) -> bool:
+    """Whether all pass with less steel. A pack is sized only while that is possible with the rest at their lightest."""
+    masses = [pack.least_mass() for pack in packs]
+    for number, pack in enumerate(packs):
+        if round(studs_mass + sum(masses), 3) >= mass or not (choice := _chosen(pack)).passes:
+            return False
+        masses[number] = pack.mass(choice.spec)
+    return round(studs_mass + sum(masses), 3) < mass
 
 
 def _twists_too_far(frame: Frame, level: Level) -> bool:

@@ -10,12 +10,22 @@ import numpy as np
 
 from ifc_cfs.building.model import Wall
 from ifc_cfs.catalog.profile import Profile
-from ifc_cfs.checks.frame import Frame, Spec
-from ifc_cfs.checks.item import Item, packs_by_mass
+from ifc_cfs.checks.frame import Frame, Spec, pack_of
+from ifc_cfs.checks.item import Item, none_fails, packs_by_mass
 from ifc_cfs.checks.joints import screw_group, screw_room, screws_for, times
 from ifc_cfs.checks.rails import MOST_PLIES, Rail
 from ifc_cfs.checks.settings import BRIDGING
-from ifc_cfs.checks.upright import IN_LINE, NO_WIND, Face, Pairing, beam_column, face_deflection, is_multiple
+from ifc_cfs.checks.upright import (
+    IN_LINE,
+    NO_WIND,
+    BeamColumn,
+    Face,
+    Pairing,
+    face_deflection,
+    heaviest,
+    is_multiple,
+    windiest,
+)
 from ifc_cfs.common.check import Check, not_checked, require
 from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loadpath.graph import Node
@@ -192,20 +202,26 @@ class Studs(WallItem):
                 spec = Spec(profile=stud.name, track=track.name, spacing=spacing, screws=screws, **layout)
                 yield self._with_rail(spec, stud)
 
-    def checks(self, spec: Spec) -> Iterator[Check]:
+    def checks(self, spec: Spec, trial: bool = False) -> Iterator[Check]:
         stud, spacing = self.frame.member(self.id, spec), spec["spacing"]
         track = self.settings.profile(spec["track"], self.id)
         width = self._load_width(spacing)
-        pairings = [each.times(width) for each in self.pairings]
         if self.carries_only_itself:
-            worst = max(pairings, key=lambda each: each.face)
+            worst = windiest(self.pairings)
             moment = worst.face * self.face.pressure * spacing * self.height**2 / 8
             beam = members.flexure(stud, min(self.height, BRIDGING))
             yield beam.check("Bending", moment, self.method, worst.combination)
         else:
-            yield from beam_column(
-                stud, self.height, pairings, self.face.pressure * spacing, self.method, self.eccentricity
+            upright = BeamColumn(
+                stud,
+                self.height,
+                self.pairings,
+                width,
+                self.face.pressure * spacing,
+                self.eccentricity,
+                self.method,
             )
+            yield from upright.trial() if trial else upright.checks()
         yield face_deflection(stud, self.height, self.face.service * spacing)
         yield from self.fit(stud.profile.depth, self.room)
         fits = abs(track.depth - stud.profile.depth) < 0.008 or track in self.settings.tracks_for(
@@ -214,9 +230,9 @@ class Studs(WallItem):
         yield require(
             "Track size", "The catalogue", fits, f"The track {track.name} must take {stud.profile.name}."
         )
-        yield self._at_track(stud, track, spacing, pairings)
+        yield self._at_track(stud, track, spacing)
         if not self.wall.grounded and self.kind == "bearing_wall":
-            yield self._through_floor(stud, pairings)
+            yield self._through_floor(stud, heaviest(self.pairings, width))
         if self.uplift.value > 0:
             yield from self._ties(stud.profile, spec["screws"], self.uplift.value * width)
         yield from self._rail_checks(spec)
@@ -225,6 +241,9 @@ class Studs(WallItem):
         if self.wall.wall.exterior and not self.frame.loading.wind:
             yield NO_WIND
 
+    def passes(self, spec: Spec) -> bool:
+        return none_fails(self.guarded(self.checks(spec, trial=True)))
+
     def last_remedy(self, spec: Spec) -> str:
         return "No stud in the catalogue passes: shorten the wall, lessen its load, or set a closer spacing."
 
@@ -232,7 +251,7 @@ class Studs(WallItem):
         studs = (
             members.mass_per_length(self.frame.member(self.id, spec)) * self.wall.wall.area / spec["spacing"]
         )
-        track = members.mass_per_length(Member(self.settings.profile(spec["track"], self.id)))
+        track = members.properties(self.settings.profile(spec["track"], self.id)).mass_per_length
         return float(studs + 2 * track * self.wall.run.length)
 
     def _spacings_above(self) -> list[float]:
@@ -267,27 +286,26 @@ class Studs(WallItem):
     def _rail_checks(self, spec: Spec) -> Iterator[Check]:
         if self.rail is None or not self.rail.span:
             return
-        worst = max(self.pairings, key=lambda each: each.face)
+        worst = windiest(self.pairings)
         track = self.settings.profile(spec["track"], self.id)
         nested = (
-            Member(self.settings.profile(spec["rail"], self.id), spec.get("rail_plies", 1))
+            pack_of(self.settings.profile(spec["rail"], self.id), spec.get("rail_plies", 1), "single")
             if "rail" in spec
             else None
         )
         pressure = Extreme(worst.face * self.face.pressure, worst.combination)
         yield from self.rail.checks(track, nested, pressure, spec["spacing"], self.method)
 
-    def _at_track(self, stud: Member, track: Profile, spacing: float, pairings: list[Pairing]) -> Check:
+    def _at_track(self, stud: Member, track: Profile, spacing: float) -> Check:
         """The stud's end bears on the track's flange."""
-        worst = max(pairings, key=lambda each: each.face)
+        worst = windiest(self.pairings)
         reaction = worst.face * self.face.pressure * spacing * self.height / 2
         strength = members.stud_to_track(stud.profile, track)
         return strength.check("Stud to track", reaction, self.method, worst.combination)
 
-    def _through_floor(self, stud: Member, pairings: list[Pairing]) -> Check:
-        heaviest = max(pairings, key=lambda each: round(each.axial, 3))
+    def _through_floor(self, stud: Member, force: Extreme) -> Check:
         return _stiffener(stud).check(
-            "Bearing stiffener in the floor", max(heaviest.axial, 0.0), self.method, heaviest.combination
+            "Bearing stiffener in the floor", max(force.value, 0.0), self.method, force.combination
         )
 
     def _ties(self, stud: Profile, screws: int, force: float) -> Iterator[Check]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +11,10 @@ from numpy.typing import NDArray
 
 from ifc_cfs.checks.frame import Demands, Frame
 from ifc_cfs.checks.settings import BRIDGING
-from ifc_cfs.common.check import Check, Value, compare, not_checked
+from ifc_cfs.common.check import FULL, Check, Value, compare, not_checked
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
-from ifc_cfs.loads.combinations import Combinations, governing_row
+from ifc_cfs.loads.combinations import Combinations, Extreme, governing_row
 from ifc_cfs.resistance import members
 from ifc_cfs.resistance.members import Member
 from ifc_cfs.structure.geometry import Floats
@@ -26,6 +27,7 @@ _LIVE_FACTOR = {"asd": 1.0, "lrfd": 1.6}
 IN_LINE = 0.02
 DEFLECTION_CLAUSE = "IBC 2024 Table 1604.3"
 NO_WIND = not_checked("Wind", "The project file", "The project file has no [wind] table.")
+_OVERLOADED = Check("Axial load with bending", "", "fail")
 
 
 class Pairing(NamedTuple):
@@ -34,9 +36,6 @@ class Pairing(NamedTuple):
     axial: float
     face: float
     combination: str
-
-    def times(self, factor: float) -> "Pairing":
-        return Pairing(self.axial * factor, self.face, self.combination)
 
 
 @frozen
@@ -59,9 +58,12 @@ class Face:
     def pairings(self, least: Floats, greatest: Floats, rows: Combinations, method: Method) -> list[Pairing]:
         """Of all combinations, those with the extreme axial forces at each level of face pressure."""
         found, lifting = [], -least
+        never_lifts = least.item(least.argmin()) >= 0
         for factor, group in _by_face_factor(rows, self.is_wind, method):
             row = group.item(governing_row(greatest[group]))
             found.append(Pairing(greatest.item(row), factor, rows.names[row]))
+            if never_lifts:
+                continue
             row = group.item(governing_row(lifting[group]))
             if least.item(row) < 0:
                 found.append(Pairing(least.item(row), factor, rows.names[row]))
@@ -76,29 +78,54 @@ def _by_face_factor(
     return [(factor, np.flatnonzero(factors == factor)) for factor in sorted(set(factors.tolist()))]
 
 
-def beam_column(
-    member: Member,
-    height: float,
-    pairings: Sequence[Pairing],
-    line_load: float,
-    method: Method,
-    eccentricity: float,
-) -> Iterator[Check]:
-    """Pinned at both ends, under `line_load` across it times each pairing's factor."""
-    braced = min(height, BRIDGING)
-    column = members.compression(member, height, braced, braced)
-    heaviest = max(pairings, key=lambda each: round(each.axial, 3))
-    yield column.check("Compression", max(heaviest.axial, 0.0), method, heaviest.combination)
-    beam = members.flexure(member, braced)
-    loads = [
-        (each.axial, each.face * line_load * height**2 / 8 + abs(each.axial) * eccentricity)
-        for each in pairings
-    ]
-    row = governing_row(
-        np.array(members.axial_with_bending_each(member, loads, column, beam, height, method))
-    )
-    name = pairings[row].combination
-    yield members.axial_with_bending(member, *loads[row], column, beam, height, method, name)
+@frozen(eq=False)
+class BeamColumn:
+    """Pinned at both ends. Each pairing gives it `share` of its axial force, and `line_load` times its factor."""
+
+    member: Member
+    height: float
+    pairings: Sequence[Pairing]
+    share: float
+    line_load: float
+    eccentricity: float
+    method: Method
+
+    def checks(self) -> Iterator[Check]:
+        member, height, method, braced = self.member, self.height, self.method, min(self.height, BRIDGING)
+        column = members.compression(member, height, braced, braced)
+        force, combination = heaviest(self.pairings, self.share)
+        yield column.check("Compression", max(force, 0.0), method, combination)
+        beam, loads = members.flexure(member, braced), self._loads()
+        ratios = members.axial_with_bending_each(member, loads, column, beam, height, method)
+        row = governing_row(np.array(ratios))
+        name = self.pairings[row].combination
+        yield members.axial_with_bending(member, *loads[row], column, beam, height, method, name)
+
+    def trial(self) -> Iterator[Check]:
+        """The verdict of `checks` without their records, which take longer to make than the sums."""
+        member, height, braced = self.member, self.height, min(self.height, BRIDGING)
+        column, beam = members.compression(member, height, braced, braced), members.flexure(member, braced)
+        for ratio in members.axial_with_bending_each(
+            member, self._loads(), column, beam, height, self.method
+        ):
+            if not ratio <= FULL:
+                yield _OVERLOADED
+
+    def _loads(self) -> list[tuple[float, float]]:
+        share, load, square, offset = self.share, self.line_load, self.height**2, self.eccentricity
+        return [
+            (axial * share, face * load * square / 8 + abs(axial * share) * offset)
+            for axial, face, _ in self.pairings
+        ]
+
+
+def heaviest(pairings: Sequence[Pairing], share: float = 1.0) -> Extreme:
+    worst = max(pairings, key=lambda each: round(each.axial * share, 3))
+    return Extreme(worst.axial * share, worst.combination)
+
+
+def windiest(pairings: Sequence[Pairing]) -> Pairing:
+    return max(pairings, key=attrgetter("face"))
 
 
 def is_multiple(spacing: float, of: float) -> bool:

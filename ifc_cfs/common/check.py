@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 Status = Literal["pass", "fail", "not_checked"]
 Unit = Literal["", "m", "m2", "m3", "m4", "N", "N/m", "Nm", "Pa", "kg", "s", "m/s", "deg"]
 
 # A demand that equals its capacity must not fail on the last bit of a unit conversion.
-_ROUNDING = 1e-9
+FULL = 1 + 1e-9
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +57,7 @@ def compare(
         reason = note or "The calculation gives no finite answer."
         return Check(name, clause, "fail", combination, formula, unit=unit, note=reason)
     ratio = max(demand, 0.0) / capacity if capacity > 0 else None
-    status: Status = "pass" if ratio is not None and ratio <= 1 + _ROUNDING else "fail"
+    status: Status = "pass" if ratio is not None and ratio <= FULL else "fail"
     return Check(
         name, clause, status, combination, formula, tuple(inputs), demand, capacity, unit, ratio, note
     )
@@ -64,11 +65,17 @@ def compare(
 
 def require(name: str, clause: str, holds: bool, note: str, inputs: Iterable[Value] = ()) -> Check:
     """A condition of use. It has no ratio, so that a limit met exactly does not read as full utilisation."""
-    return Check(name, clause, "pass" if holds else "fail", inputs=tuple(inputs), note=note)
+    return _statement(name, clause, "pass" if holds else "fail", note, tuple(inputs))
 
 
 def not_checked(name: str, clause: str, why: str) -> Check:
-    return Check(name, clause, "not_checked", note=why)
+    return _statement(name, clause, "not_checked", why, ())
+
+
+# Hundreds of elements make the same one.
+@lru_cache(maxsize=4096)
+def _statement(name: str, clause: str, status: Status, note: str, inputs: tuple[Value, ...]) -> Check:
+    return Check(name, clause, status, inputs=inputs, note=note)
 
 
 def worst_status(statuses: Iterable[Status]) -> Status:

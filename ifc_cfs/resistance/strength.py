@@ -1,6 +1,6 @@
 """A nominal strength, with everything that a check prints about it."""
 
-from functools import cached_property
+from functools import lru_cache
 
 from ifc_cfs.common.check import Check, Unit, Value, compare
 from ifc_cfs.common.frozen import frozen
@@ -20,31 +20,36 @@ class Strength:
     inputs: tuple[Value, ...] = ()
     note: str = ""
 
+    def __hash__(self) -> int:
+        return hash(self.nominal)
+
     def available(self, method: Method) -> float:
         return self.phi * self.nominal if method == "lrfd" else self.nominal / self.omega
 
     def check(self, name: str, demand: float, method: Method, combination: str) -> Check:
-        formula, inputs = self._by_lrfd if method == "lrfd" else self._by_asd
-        return compare(
-            name,
-            self.clause,
-            demand,
-            self.available(method),
-            self.unit,
-            combination=combination,
-            formula=formula,
-            inputs=inputs,
-            note=self.note,
-        )
+        return _check(self, name, demand, method, combination)
 
-    @cached_property
-    def _by_lrfd(self) -> tuple[str, tuple[Value, ...]]:
-        return self._spelt_out("φ·Rn", Value("φ", self.phi))
 
-    @cached_property
-    def _by_asd(self) -> tuple[str, tuple[Value, ...]]:
-        return self._spelt_out("Rn/Ω", Value("Ω", self.omega))
+# Like members have like demands, and the final checks repeat the last trial.
+@lru_cache(maxsize=4096)
+def _check(strength: Strength, name: str, demand: float, method: Method, combination: str) -> Check:
+    formula, inputs = _spelt_out(strength, method)
+    return compare(
+        name,
+        strength.clause,
+        demand,
+        strength.available(method),
+        strength.unit,
+        combination=combination,
+        formula=formula,
+        inputs=inputs,
+        note=strength.note,
+    )
 
-    def _spelt_out(self, available: str, factor: Value) -> tuple[str, tuple[Value, ...]]:
-        inputs = (*self.inputs, Value("Rn", self.nominal, self.unit), factor)
-        return f"{available}, with Rn: {self.formula}", inputs
+
+@lru_cache(maxsize=4096)
+def _spelt_out(strength: Strength, method: Method) -> tuple[str, tuple[Value, ...]]:
+    factor = Value("φ", strength.phi) if method == "lrfd" else Value("Ω", strength.omega)
+    available = "φ·Rn" if method == "lrfd" else "Rn/Ω"
+    inputs = (*strength.inputs, Value("Rn", strength.nominal, strength.unit), factor)
+    return f"{available}, with Rn: {strength.formula}", inputs

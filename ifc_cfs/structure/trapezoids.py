@@ -66,15 +66,19 @@ def trapezoids(
     edges = _edges(shapely.union_all([region.boundary, *cuts]) if cuts else region.boundary)
     if axis == "y":
         edges = edges[:, :, ::-1]
-    first, last = edges[:, :, 1].min(axis=1), edges[:, :, 1].max(axis=1)
-    levels = distinct([*first, *last, *(v for v in breaks if first.min() < v < last.max())])
+    heights = edges[:, :, 1].ravel().tolist()
+    least, most = min(heights), max(heights)
+    levels = distinct([*heights, *(v for v in breaks if least < v < most)])
+    sides = [(min(v, w), max(v, w), u, v, (t - u) / (w - v)) for (u, v), (t, w) in edges.tolist() if v != w]
     pieces = []
     for v0, v1 in pairwise(levels.tolist()):
         middle = (v0 + v1) / 2
-        across = edges[(first < middle) & (last > middle)]
-        slope = (across[:, 1, 0] - across[:, 0, 0]) / (across[:, 1, 1] - across[:, 0, 1])
-        u = across[:, :1, 0] + slope[:, None] * (np.array([v0, v1]) - across[:, :1, 1])
-        for (a, c), (b, d) in pairwise(u[np.argsort(u.sum(axis=1))].tolist()):
+        across = [
+            (u + slope * (v0 - v), u + slope * (v1 - v))
+            for first, last, u, v, slope in sides
+            if first < middle < last
+        ]
+        for (a, c), (b, d) in pairwise(sorted(across, key=sum)):
             if b + d - a - c > NOISE:
                 # Sides that meet at a point may cross by a rounding error.
                 pieces.append(Trapezoid(axis, v0, v1, (a, max(a, b)), (c, max(c, d))))
@@ -82,10 +86,11 @@ def trapezoids(
         return []
     centres = np.array([piece.point(sum(piece.ends_at(piece.middle)) / 2, piece.middle) for piece in pieces])
     inside = shapely.contains_xy(region, centres[:, 0], centres[:, 1])
-    return [piece for piece, keep in zip(pieces, inside, strict=True) if keep]
+    return [piece for piece, keep in zip(pieces, inside.tolist(), strict=True) if keep]
 
 
 def _edges(lines: BaseGeometry) -> Floats:
-    points, owner = shapely.get_coordinates(shapely.get_parts(lines), return_index=True)
+    parts = lines if isinstance(lines, shapely.LineString) else shapely.get_parts(lines)
+    points, owner = shapely.get_coordinates(parts, return_index=True)
     same = owner[:-1] == owner[1:]
     return np.stack([points[:-1][same], points[1:][same]], axis=1)
