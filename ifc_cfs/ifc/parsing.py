@@ -32,17 +32,18 @@ class Parsed:
 
 
 def parse(step: StepText) -> Parsed:
-    parser_input = step.parser_input()
     take_log: Callable[[], str] = ifcopenshell.get_log
     take_log()  # Drops what was logged before.
     file: Any
     try:
-        file = _opened(parser_input)
+        file = _opened(step)
+    except InputError:
+        raise
     except (ifcopenshell.Error, *MALFORMED):
         file = None
     log = take_log()
     if file is None or not file.good():
-        place = _place_of_error(step, parser_input, log)
+        place = _place_of_error(step, log)
         raise InputError(f"{place}: the text is not valid STEP, so the file is damaged.")
     if duplicate := _DUPLICATE.search(log):
         place = _place_of_entity(step, duplicate[1])
@@ -51,21 +52,21 @@ def parse(step: StepText) -> Parsed:
     return Parsed(file, frozenset(damaged), (*_unknown_entities(step, file), *_lost_links(file, damaged)))
 
 
-def _opened(parser_input: str) -> Any:
+def _opened(step: StepText) -> Any:
     """Through a scratch file if there is room for one: the parser needs far less time and memory that way."""
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             scratch = Path(folder) / "model.ifc"
-            scratch.write_text(parser_input, encoding="ascii", newline="")
+            scratch.write_text(step.parser_input(), encoding="ascii", newline="")
             return ifcopenshell.open(scratch)
     except OSError:
-        return ifcopenshell.file.from_string(parser_input)
+        return ifcopenshell.file.from_string(step.parser_input())
 
 
-def _place_of_error(step: StepText, parser_input: str, log: str) -> str:
+def _place_of_error(step: StepText, log: str) -> str:
     """The parser counts in its own input, so the place is found again by the entity's number."""
     offsets = _OFFSET.findall(log)
-    before = parser_input[: int(offsets[-1])] if offsets else ""
+    before = step.parser_input()[: int(offsets[-1])] if offsets else ""
     numbers = re.findall(r"#(\d+)\s*=", before[-1_000_000:])
     return _place_of_entity(step, numbers[-1]) if numbers else step.name
 

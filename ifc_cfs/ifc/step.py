@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.ifc.limits import MAX_NESTING
@@ -23,7 +24,7 @@ _DROPPED_CASES = re.compile(
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'[^;]*;", re.IGNORECASE)
 _END = re.compile(rb"ENDSEC\s*;\s*END-ISO-10303-21\s*;")
 _START = re.compile(rb"(?:\xef\xbb\xbf)?(?>\s+|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL)
-_SLASH, _BACKSLASH, _STAR = b"/\\*"
+_SLASH, _BACKSLASH, _STAR, _DOLLAR, _QUOTE, _SPACE = b"/\\*$' "
 _NOT_PRINTABLE_ASCII = re.compile(r"[^ -~]+")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"();"))
 
@@ -36,15 +37,8 @@ class StepText:
         self.name = name
         if not _START.match(data):
             raise InputError(_why_not_step(data, name))
-        code = bytearray(data)
-        # The few strings and comments that the parser cannot be given as they are.
-        self._awkward = []
-        for found in _strings_and_comments(data):
-            piece, (start, end) = found[0], found.span()
-            code[start:end] = b" " * len(piece)
-            if _STAR in piece or _BACKSLASH in piece or not piece.isascii():
-                self._awkward.append((start, end))
-        self.code = bytes(code)
+        self._bounds = _strings_and_comments(data)
+        self.code = _blanked(data, self._bounds)
         self.data_end = self._find_data_end()
         self._check_brackets()
 
@@ -61,14 +55,23 @@ class StepText:
         text += "END-ISO-10303-21;\n"
         return self._relabel(text)
 
-    def _mended(self) -> bytearray:
-        mended, done = bytearray(), 0
-        for start, end in self._awkward:
-            mended += self.data[done:start].replace(b"*", b"$")
-            mended += b" " if self.data[start] == _SLASH else _mend(self.data[start:end])
-            done = end
-        mended += self.data[done:].replace(b"*", b"$")
-        return mended
+    def _mended(self) -> bytes:
+        plain = np.frombuffer(self.data, np.uint8).copy()
+        plain[np.frombuffer(self.code, np.uint8) == _STAR] = _DOLLAR
+        pieces, done = [], 0
+        for start, end in self._awkward():
+            piece = self.data[start:end]
+            if (mended := b" " if piece[0] == _SLASH else _mend(piece)) != piece:
+                pieces += [plain[done:start].tobytes(), mended]
+                done = end
+        return b"".join([*pieces, plain[done:].tobytes()])
+
+    def _awkward(self) -> Iterator[tuple[int, int]]:
+        """The comments, and the strings with a backslash or a raw accent."""
+        characters, (starts, ends) = np.frombuffer(self.data, np.uint8), self._bounds.T
+        odd = np.flatnonzero((characters == _BACKSLASH) | (characters > 127))
+        chosen = (odd.searchsorted(starts) < odd.searchsorted(ends)) | (characters[starts] == _SLASH)
+        return zip(starts[chosen].tolist(), ends[chosen].tolist(), strict=True)
 
     def _relabel(self, text: str) -> str:
         found = _SCHEMA.search(text)
@@ -110,13 +113,27 @@ class StepText:
         raise InputError(f"{place}: the brackets do not match, so the file is damaged.")
 
 
-def _strings_and_comments(data: bytes) -> Iterator[re.Match[bytes]]:
-    """Comments are mostly in the header alone, and past the last of them the search is much faster."""
-    start, last_comment = 0, data.rfind(b"/*")
-    while start <= last_comment and (found := _STRING_OR_COMMENT.search(data, start)):
-        yield found
+def _strings_and_comments(data: bytes) -> NDArray[np.intp]:
+    """The start and end of each, a row apiece.
+
+    Past the last comment, mostly in the header, and the last directive that holds a quote, quotes simply pair.
+    """
+    bounds: list[int] = []
+    start, last = 0, max(map(data.rfind, (b"/*", b"\\S\\'", b"\\P'")))
+    while start <= last and (found := _STRING_OR_COMMENT.search(data, start)):
+        bounds += found.span()
         start = found.end()
-    yield from re.compile(_STRING, re.DOTALL).finditer(data, start)
+    quotes = start + np.flatnonzero(np.frombuffer(data, np.uint8)[start:] == _QUOTE)
+    quotes[1::2] += 1
+    unclosed = [len(data)] * (len(quotes) % 2)
+    return np.concatenate([np.array(each, np.intp) for each in (bounds, quotes, unclosed)]).reshape(-1, 2)
+
+
+def _blanked(data: bytes, bounds: NDArray[np.intp]) -> bytes:
+    lengths = np.diff(bounds.ravel(), prepend=0, append=len(data))
+    code = np.frombuffer(data, np.uint8).copy()
+    code[np.repeat(np.arange(len(lengths)) % 2 == 1, lengths)] = _SPACE
+    return code.tobytes()
 
 
 def _why_not_step(data: bytes, name: str) -> str:
@@ -141,8 +158,6 @@ def _nearest_schema(label: str) -> str | None:
 @lru_cache(maxsize=1024)
 def _mend(string: bytes) -> bytes:
     """Escapes raw accents, which the parser drops, and stray backslashes, at which it stops."""
-    if string.isascii() and _BACKSLASH not in string:
-        return string
     try:
         text = string.decode("utf-8")
     except UnicodeDecodeError:
@@ -160,6 +175,8 @@ def _mend_directive(found: re.Match[str]) -> str:
 
 
 def _escape(text: str) -> str:
+    if text.isascii() and text.isprintable():
+        return text
     return _NOT_PRINTABLE_ASCII.sub(lambda run: _escape_run(run[0]), text)
 
 

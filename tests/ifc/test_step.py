@@ -1,0 +1,24 @@
+"""Each expected text is written out by hand from ISO 10303-21's rules for strings and comments."""
+
+import pytest
+
+from ifc_cfs.ifc.step import StepText
+
+HEAD, TAIL = b"ISO-10303-21;FILE_SCHEMA(('IFC4'));DATA;", b"ENDSEC;END-ISO-10303-21;"
+
+
+@pytest.mark.parametrize(
+    ("written", "code", "parsed"),
+    [
+        (rb"A('x*',*,'')", rb"A(    ,*,  )", r"A('x*',$,'')"),
+        (rb"A('it''s',#1)", rb"A(       ,#1)", r"A('it''s',#1)"),
+        (rb"A('\S\'',#1,'b')", rb"A(      ,#1,   )", r"A('\S\'',#1,'b')"),
+        (rb"A('\\S\',#1,'b')", rb"A(      ,#1,   )", r"A('\\S\\',#1,'b')"),
+        (rb"/*'*/A('/*',*,'b')", rb"     A(    ,*,   )", r" A('/*',$,'b')"),
+        (b"A('a','\xf1',*)", b"A(   ,   ,*)", r"A('a','\X2\00F1\X0\',$)"),
+    ],
+)
+def test_strings_and_comments_are_told_from_code(written, code, parsed):
+    text = StepText(HEAD + written + TAIL, "model")
+    assert text.code[len(HEAD) : -len(TAIL)] == code
+    assert text.parser_input() == f"{HEAD.decode()}{parsed}{TAIL.decode()}\n"
