@@ -11,6 +11,7 @@ from ifc_cfs.cli.console import FILE, console, language, progress, protect, say
 from ifc_cfs.common.errors import InputError
 
 if TYPE_CHECKING:
+    from ifc_cfs.common.files import Content
     from ifc_cfs.ifc.source import Source
     from ifc_cfs.project import Project
     from ifc_cfs.results.model import Result
@@ -94,7 +95,7 @@ def _run(
         protect([model], [None if output else target, *wanted.values()])
         result = api.calculate(source, loaded, designing, stage)
         stage("Writing")
-        files = {target: api.designed_model(source, result, target)}
+        files: dict[Path, Content] = {target: api.designed_model(source, result, target)}
         files |= {path: _render(name, result, source, lang) for name, path in wanted.items() if path}
     with (terminal := console()).capture() as summary:
         print_summary(terminal, result, lang)
@@ -106,7 +107,7 @@ def _run(
     click.get_current_context().exit(0 if result.status == "pass" else 1)
 
 
-def _render(option: str, result: "Result", source: "Source", lang: str) -> bytes:
+def _render(option: str, result: "Result", source: "Source", lang: str) -> "Content":
     """Each output imports its libraries only if it is asked for."""
     match option:
         case "report":
@@ -129,6 +130,6 @@ def _render(option: str, result: "Result", source: "Source", lang: str) -> bytes
             from ifc_cfs.ifc.analysis_model import analysis_model
 
             return analysis_model(result, source, lang)
-    from ifc_cfs.results.json_format import to_json
+    from ifc_cfs.results.json_format import json_pieces
 
-    return to_json(result)
+    return json_pieces(result)

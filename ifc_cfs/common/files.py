@@ -3,14 +3,17 @@
 import os
 import shutil
 import uuid
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from ifc_cfs.common.errors import InputError
 
+# A large file may come in pieces, so that it is never whole in memory.
+Content = bytes | Iterable[bytes]
 
-def write_atomically(files: Mapping[Path, bytes]) -> None:
+
+def write_atomically(files: Mapping[Path, Content]) -> None:
     """Stages every file before it replaces any. Raises InputError for an unwritable place."""
     # Through a symbolic link, it is the file behind the link that is replaced.
     targets = {path: Path(os.path.realpath(path)) for path in files}
@@ -30,7 +33,7 @@ def write_atomically(files: Mapping[Path, bytes]) -> None:
                 temporary.unlink()
 
 
-def _stage(path: Path, target: Path, temporary: Path, data: bytes) -> None:
+def _stage(path: Path, target: Path, temporary: Path, data: Content) -> None:
     exists = target.exists()
     if exists:
         if not target.is_file():
@@ -38,7 +41,7 @@ def _stage(path: Path, target: Path, temporary: Path, data: bytes) -> None:
         # Fails now, before anything is replaced, if the file is read-only or locked by another program.
         target.open("r+b").close()
     with temporary.open("xb") as stream:
-        stream.write(data)
+        stream.writelines([data] if isinstance(data, bytes) else data)
         stream.flush()
         os.fsync(stream.fileno())
     if exists:

@@ -45,16 +45,17 @@ def spell_records(records: Iterable[Record], first_id: int) -> list[str]:
     references: dict[Record, str] = {}
 
     def spell(value: Any) -> str:
-        if value is None:
-            return "$"
-        if isinstance(value, Record):
+        kind = type(value)
+        if kind is Record:
             if value not in references:
                 attributes = spell(value.attributes)
-                references[value] = f"#{first_id + len(lines)}"
-                lines.append(f"{references[value]}={value.ifc_class.upper()}{attributes};")
+                references[value] = reference = f"#{first_id + len(lines)}"
+                lines.append(f"{reference}={value.ifc_class.upper()}{attributes};")
             return references[value]
+        if kind is Typed:
+            return f"{value.ifc_type.upper()}({spell(value.value)})"
         if isinstance(value, tuple):
-            return f"({','.join(map(spell, value))})"
+            return f"({','.join(['$' if each is None else spell(each) for each in value])})"
         return _spell_value(value)
 
     for record in records:
@@ -66,14 +67,12 @@ def _spell_value(value: Any) -> str:
     match value:
         case str():
             return spell_string(value)
-        case Typed():
-            return f"{value.ifc_type.upper()}({_spell_value(value.value)})"
+        case float():
+            return spell_real(value)
         case bool():
             return ".T." if value else ".F."
         case int():
             return str(value)
-        case float():
-            return spell_real(value)
         case Enumeration():
             return f".{value.name}."
     return f"#{value.id()}"

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import ifcopenshell
+import numpy as np
 
 from ifc_cfs.ifc.entities import entities_in
 from ifc_cfs.ifc.new_sets import PropertySets, set_records
@@ -22,6 +23,7 @@ _STATEMENT = re.compile(rb"#(\d{1,18})\s*=[^;]*;(?:\r\n|\n|\r)?")
 _REFERENCE = re.compile(rb"#(\d{1,18})")
 _REFERENCE_LIST = re.compile(rb"\(\s*#[#\d,\s]*\)")
 _NEWLINE = re.compile(rb"\r\n|\n|\r")
+_MOST_DIGITS = 18
 
 
 def render_model(source: Source, sets: PropertySets, target: Path) -> bytes:
@@ -31,7 +33,7 @@ def render_model(source: Source, sets: PropertySets, target: Path) -> bytes:
     step = source.text or StepText(file.to_string().encode("utf-8"), source.name)
     data, code = _without(step, removal)
     end = step.data_end - (len(step.data) - len(data))
-    model = _inserted(data, end, spell_records(records, _highest_id(code) + 1))
+    model = _inserted(data, end, spell_records(records, _highest_id(code, end) + 1))
     return _zipped(model, source, target) if target.suffix.lower() == ".ifczip" else model
 
 
@@ -74,13 +76,19 @@ def _without(step: StepText, removal: Removal) -> tuple[bytes, bytes]:
     return b"".join([*data, step.data[start:]]), b"".join([*code, step.code[start:]])
 
 
-def _highest_id(code: bytes) -> int:
+def _highest_id(code: bytes, end: int) -> int:
     """Numbers that the file only refers to count too, or a dangling reference would come to mean ours."""
-    near_the_end = max(map(int, _REFERENCE.findall(code[-10_000:])), default=0)
-    digits = b"%d" % near_the_end
-    # Only a longer number, or one as long that starts no lower, can be higher.
-    rivals = rb"#(?=\d{%d}|[%c-9]\d{%d})(\d{1,18})" % (len(digits) + 1, digits[0], len(digits) - 1)
-    return max(map(int, re.findall(rivals, code)), default=near_the_end)
+    characters = np.frombuffer(code, np.uint8)
+    places = np.flatnonzero(characters[:end] == ord("#"))
+    numbers, highest = np.zeros(len(places), np.int64), 0
+    # All are read at once, a digit at a time.
+    for _ in range(_MOST_DIGITS):
+        places += 1
+        digits = characters[places] - np.uint8(ord("0"))
+        going_on = digits < 10
+        places, numbers = places[going_on], (numbers * 10 + digits)[going_on]
+        highest = int(numbers.max(initial=highest))
+    return highest
 
 
 def _trimmed_list(references: bytes, deleted: set[int]) -> bytes:

@@ -4,13 +4,14 @@ import json
 import math
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args, get_origin
 
 import pydantic_core
+from pydantic_core import core_schema
 
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.common.text import read_text
@@ -38,17 +39,21 @@ def to_plain(value: Any) -> Any:
 
 
 def to_json(value: Any) -> bytes:
+    return b"".join(json_pieces(value))
+
+
+def json_pieces(value: Any) -> Iterator[bytes]:
     """One line for each top-level key and for each item of its lists, so that two files can be compared."""
-    pieces: list[bytes] = []
-    for key, part in _opened(value).items():
-        pieces += [b",\n " if pieces else b"{\n ", _encoded(key), b": "]
+    yield b"{"
+    for position, (key, part) in enumerate(_opened(value).items()):
+        yield (b",\n " if position else b"\n ") + _encoded(key) + b": "
         if isinstance(part, list | tuple) and part:
             for number, item in enumerate(part):
-                pieces += [b",\n  " if number else b"[\n  ", _encoded(item)]
-            pieces.append(b"\n ]")
+                yield (b",\n  " if number else b"[\n  ") + _encoded(item)
+            yield b"\n ]"
         else:
-            pieces.append(_encoded(part))
-    return b"".join([*pieces, b"\n}\n"])
+            yield _encoded(part)
+    yield b"\n}\n"
 
 
 def read_result(path: str | os.PathLike[str]) -> Result:
@@ -84,14 +89,35 @@ def _opened(value: Any) -> Any:
 
 
 def _encoded(value: Any) -> bytes:
-    """By pydantic, which is three times as fast as `json`."""
+    """By pydantic, which is several times as fast as `json`."""
+    kind: Any = type(value)
     try:
-        opened = _opened(value) if type(value) is Link else value
-        text = pydantic_core.to_json(opened, inf_nan_mode="null", fallback=_opened)
+        text = _serializer(kind).to_json(value, by_alias=True, warnings=False, fallback=_opened)
     except pydantic_core.PydanticSerializationError:
         # It refuses a file name that is not valid Unicode.
         return json.dumps(to_plain(value), ensure_ascii=False).encode("utf-8", "replace")
     return _UP_TO_A_ZERO_SIGN.sub(rb"\1", text) if _NEGATIVE_ZERO.search(text) else text
+
+
+@cache
+def _serializer(kind: Any) -> pydantic_core.SchemaSerializer:
+    return pydantic_core.SchemaSerializer(_schema(kind), {"ser_json_inf_nan": "null"})
+
+
+def _schema(kind: Any) -> core_schema.CoreSchema:
+    """Names the fields of dataclasses, which pydantic would look up for each one. It converts no value."""
+    if get_origin(kind) is tuple and is_dataclass(item := get_args(kind)[0]):
+        return core_schema.tuple_schema([_schema(item)], variadic_item_index=0)
+    if not is_dataclass(kind):
+        return core_schema.any_schema()
+    record: Any = kind
+    keys = dict(_keys(record))
+    parts = [
+        core_schema.dataclass_field(each.name, _schema(each.type), serialization_alias=keys[each.name])
+        for each in fields(record)
+    ]
+    arguments = core_schema.dataclass_args_schema(record.__name__, parts)
+    return core_schema.dataclass_schema(record, arguments, list(keys), slots=hasattr(record, "__slots__"))
 
 
 @cache

@@ -21,3 +21,10 @@ def test_one_bad_place_leaves_every_file_as_it_was(tmp_path, bad):
     with pytest.raises(InputError, match=tmp_path.name):
         write_atomically({tmp_path / "a": b"new", tmp_path / bad: b"2"})
     assert contents(tmp_path) == {"a": b"old"}
+
+
+def test_a_file_may_come_in_pieces_and_is_not_replaced_if_they_stop_short(tmp_path):
+    write_atomically({tmp_path / "a": iter([b"o", b"ld"])})
+    with pytest.raises(ZeroDivisionError):
+        write_atomically({tmp_path / "a": (b"%d" % (1 // number) for number in (1, 0))})
+    assert contents(tmp_path) == {"a": b"old"}
