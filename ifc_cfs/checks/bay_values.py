@@ -103,7 +103,7 @@ def _in_a_gable(item: Item, line: Path) -> bool:
     return any(
         (shared := run.overlap(wall.run, wall.wall.thickness / 2))
         and shared[1] - shared[0] >= run.length - 2 * NEAR_DECK
-        and wall.top_at(float(wall.run.along((x, y)))) >= ridge - 3 * NEAR_DECK
+        and wall.top_at(wall.run.station((x, y))) >= ridge - 3 * NEAR_DECK
         for wall in item.node.level.walls
         if wall.bearing
     )

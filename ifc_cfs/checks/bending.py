@@ -6,10 +6,12 @@ import numpy as np
 
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loads.cases import Cases
-from ifc_cfs.loads.combinations import Combinations, Extreme, governing_row
+from ifc_cfs.loads.combinations import Combinations, Extreme, governing_row, peak
 from ifc_cfs.structure.geometry import NOISE, Floats, Interval, distinct
 
 _PARTS = 32
+# The factors on D, L, Lr and S.
+_IN_SERVICE = np.array([[0.0, 1, 1, 0], [0, 1, 0, 1], [1, 1, 1, 0], [1, 1, 0, 1]])
 NOTHING = Extreme(0.0, "")
 
 
@@ -70,30 +72,36 @@ def bend(
     a, b = sorted(supports)
     halves = np.maximum(lengths / 2, NOISE)
     start, end = min(extent[0], a), max(extent[1], b)
-    centres = np.clip(
-        centres, start + np.minimum(halves, (end - start) / 2), end - np.minimum(halves, (end - start) / 2)
-    )
+    inset = np.minimum(halves, (end - start) / 2)
+    centres = np.minimum(np.maximum(centres, start + inset), end - inset)
     spots = [a, b, *centres[lengths < 0.05].tolist()]
     x = distinct(
         [
-            *np.linspace(start, end, _PARTS + 1).tolist(),
+            *(start + (end - start) / _PARTS * np.arange(_PARTS)).tolist(),
+            end,
             *(s + d for s in spots for d in (-3 * NOISE, 3 * NOISE)),
         ]
     )[:, None]
     reactions = np.array([b - centres, centres - a]) / (b - a)
-    passed = np.clip((x - centres + halves) / (2 * halves), 0.0, 1.0)
-    arms = x - centres + halves * (1 - passed)
+    past = x - centres
+    passed = np.minimum(np.maximum((past + halves) / (2 * halves), 0.0), 1.0)
+    arms = past + halves * (1 - passed)
     shear = (x > a) * reactions[0] + (x > b) * reactions[1] - passed
     moment = np.maximum(x - a, 0.0) * reactions[0] + np.maximum(x - b, 0.0) * reactions[1] - passed * arms
-    moments, shears, pressed = (rows.apply(unit @ forces) for unit in (moment, shear, reactions))
+    by_case = moment @ forces
+    moments, shears, pressed = (
+        rows.apply(by_case),
+        np.abs(rows.apply(shear @ forces)),
+        rows.apply(reactions @ forces),
+    )
     station, row = divmod(governing_row(np.abs(moments).ravel()), len(rows))
-    beside = np.abs(shears[max(station - 1, 0) : station + 2, row]).max()
-    live, total, service_moment = _sags(x[:, 0], a, b, moment @ forces, cases)
+    beside = peak(shears[max(station - 1, 0) : station + 2, row])
+    live, total, service_moment = _sags(x[:, 0], a, b, by_case, cases)
     return Bending(
         rows.pick(moments),
         rows.pick(-moments),
-        rows.pick(np.abs(shears)),
-        float(beside),
+        rows.pick(shears),
+        beside,
         rows.pick(pressed),
         rows.pick(-pressed),
         NOTHING,
@@ -105,22 +113,20 @@ def bend(
 
 def _sags(x: Floats, a: float, b: float, moments: Floats, cases: Cases) -> tuple[Sag, Sag, float]:
     """Under live load, and under dead with live; a roof takes the worse of its live load and snow."""
-    dead, floor, roof, snow = (moments[:, cases.index(name)] for name in ("D", "L", "Lr", "S"))
-    curvature = np.column_stack([floor + roof, floor + snow, dead + floor + roof, dead + floor + snow])
-    steps = np.diff(x)[:, None]
-    zero = np.zeros((1, 4))
-    slope = np.concatenate([zero, np.cumsum(steps * (curvature[1:] + curvature[:-1]) / 2, axis=0)])
-    rises = steps * slope[:-1] + steps**2 * (2 * curvature[:-1] + curvature[1:]) / 6
-    bent = np.concatenate([zero, np.cumsum(rises, axis=0)])
+    curvature = moments.take([cases.index(name) for name in ("D", "L", "Lr", "S")], axis=1) @ _IN_SERVICE.T
+    steps, before, after = (x[1:] - x[:-1])[:, None], curvature[:-1], curvature[1:]
+    slope, bent = np.zeros((2, *curvature.shape))
+    (steps * (after + before) / 2).cumsum(axis=0, out=slope[1:])
+    (steps * slope[:-1] + steps**2 * (2 * before + after) / 6).cumsum(axis=0, out=bent[1:])
     first, second = bent[np.abs(x - a).argmin()], bent[np.abs(x - b).argmin()]
     bent = np.abs(bent - first - (second - first) * ((x - a) / (b - a))[:, None])
     # A stub past a support is no cantilever.
     limits = np.where(x < a, max(2 * (a - x[0]), 1.0), np.where(x > b, max(2 * (x[-1] - b), 1.0), b - a))
     sags = []
-    for pair in (bent[:, :2].max(axis=1), bent[:, 2:].max(axis=1)):
+    for pair in np.maximum(bent[:, ::2], bent[:, 1::2]).T:
         worst = int((pair / limits).argmax())
         sags.append(Sag(float(pair[worst]), float(limits[worst])))
-    return sags[0], sags[1], float(np.abs(curvature).max())
+    return sags[0], sags[1], peak(curvature)
 
 
 def _larger(first: Extreme, second: Extreme) -> Extreme:

@@ -1,10 +1,11 @@
 """The concrete under a wall or column: the model's footing, slab or basement wall, or what the project gives."""
 
 import math
+from functools import lru_cache
 from itertools import compress
 
-import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.building.model import Support
 from ifc_cfs.checks.frame import Frame
@@ -16,7 +17,6 @@ from ifc_cfs.structure.geometry import (
     crossing,
     crossings,
     merged,
-    point_of,
     total_length,
 )
 from ifc_cfs.structure.model import FramedWall, Post
@@ -25,6 +25,7 @@ from ifc_cfs.structure.model import FramedWall, Post
 _COVERED = 0.8
 # Supports whose tops lie further below the wall than a basement's height belong to something else.
 _DEEPEST = 5.0
+_JOINT = 0.01
 
 
 @frozen
@@ -92,13 +93,11 @@ def footing_under(frame: Frame, member: FramedWall | Post) -> Footing:
         if anchor_kind == "base_slab" and min(sides) < thickness / 4:
             # A slab drawn to the wall's centre line or inner face leaves the wall on the given footing.
             sides = (width / 2, width / 2)
-    along = crossing(
-        run, shapely.union_all([s.outline.buffer(0.01) for s in under if s.kind == bearing_kind])
-    )
+    along = crossing(run, _together(tuple(s for s in under if s.kind == bearing_kind), _JOINT))
     touching = [each for each in along if each[1] > 0 and each[0] < run.length] or [(0.0, run.length)]
     extent = (
-        max(touching[0][0] + 0.01, -depth - thickness),
-        min(touching[-1][1] - 0.01, run.length + depth + thickness),
+        max(touching[0][0] + _JOINT, -depth - thickness),
+        min(touching[-1][1] - _JOINT, run.length + depth + thickness),
     )
     return Footing(
         run,
@@ -123,7 +122,7 @@ def _covering(supports: list[Support], run: Run, thickness: float) -> list[Suppo
     stretches = {
         support: [
             (max(a, 0.0), min(b, run.length))
-            for a, b in crossing(run, support.outline.buffer(thickness / 2, join_style="mitre"))
+            for a, b in crossing(run, _widened(support, thickness / 2))
             if b > 0 and a < run.length
         ]
         for support in supports
@@ -141,10 +140,21 @@ def _covering(supports: list[Support], run: Run, thickness: float) -> list[Suppo
 
 def _across(supports: list[Support], run: Run) -> Interval:
     """The typical distance to each side: the median of five cuts, so that a crossing footing does not count."""
-    region = shapely.union_all([support.outline for support in supports])
-    places = run.at(run.length * np.array([0.1, 0.3, 0.5, 0.7, 0.9]))
+    region = _together(tuple(supports), 0.0)
+    places, (cos, sin) = (run.point(run.length * share) for share in (0.1, 0.3, 0.5, 0.7, 0.9)), run.unit
     cuts = []
-    for chords in crossings([Run(point_of(at), point_of(at + run.normal)) for at in places], region):
+    for chords in crossings([Run((x, y), (x - sin, y + cos)) for x, y in places], region):
         if nearest := min(chords, key=lambda chord: max(chord[0], -chord[1]), default=None):
             cuts.append((max(-nearest[0], 0.0), max(nearest[1], 0.0)))
     return sorted(cuts, key=lambda cut: round(sum(cut), 6))[(len(cuts) - 1) // 2] if cuts else (0.0, 0.0)
+
+
+# One slab lies under most of the walls.
+@lru_cache(maxsize=64)
+def _together(supports: tuple[Support, ...], margin: float) -> BaseGeometry:
+    return shapely.union_all([each.outline.buffer(margin) if margin else each.outline for each in supports])
+
+
+@lru_cache(maxsize=64)
+def _widened(support: Support, by: float) -> BaseGeometry:
+    return support.outline.buffer(by, join_style="mitre")

@@ -66,13 +66,13 @@ def _floor_under(item: Item, point: Sequence[float]) -> float:
 def _wall(item: Studs, spec: Spec) -> Values:
     """`grid_m` is where, along the wall, the structure's grid has its origin."""
     run, planes = item.wall.run, planes_of(item.frame, item.node.level)
-    middle, axis = run.at(run.length / 2), index_of(run.axis or "x")
-    sides = [shapely.points(middle + side * 2 * run.normal) for side in (1, -1)]
+    middle, axis = run.point(run.length / 2), index_of(run.axis or "x")
+    sides = np.asarray(shapely.points([middle + side * 2 * run.normal for side in (1, -1)]))
     left, right = (round(min(distances_to(planes, at)), 6) for at in sides)
     return {
         "frame_top_m": np.round(straightened(list(_under_decks(item, planes))), TENTH_MM).tolist(),
-        "grid_m": round(-run.start[axis] / float(run.direction[axis]), 6) if run.axis else 0.0,
-        "floor_m": 0.0 if item.wall.grounded else _floor_under(item, middle.tolist()),
+        "grid_m": round(-run.start[axis] / run.unit[axis], 6) if run.axis else 0.0,
+        "floor_m": 0.0 if item.wall.grounded else _floor_under(item, middle),
         "sheathed_side": "left" if left > right else "right",
     }
 
@@ -84,14 +84,15 @@ def _under_decks(item: Studs, planes: Sequence[Plane]) -> Iterator[Point]:
     stations = stations_on(planes, run)
     for (s0, z0), (s1, z1) in (edge for edge in pairwise(item.wall.wall.top) if edge[1][0] > edge[0][0]):
         for low, high in pairwise([s0, *(s for s in stations if s0 + SAME < s < s1 - SAME), s1]):
-            along = np.array([low, (low + high) / 2, high])
-            points, drawn = run.at(along).tolist(), np.interp(along, (s0, s1), (z0, z1))
-            tops = drawn
-            for plane in planes_within(planes, shapely.points(points[1]), reach):
-                surface = np.array([plane.surface(point) for point in points])
-                if drawn[1] <= surface[1] + NEAR_DECK:
-                    tops = np.minimum(tops, surface - plane.zone)
-            yield from ((low, float(tops[0])), (high, float(tops[2])))
+            middle, slope = (low + high) / 2, (z1 - z0) / (s1 - s0)
+            above = [
+                plane
+                for plane in planes_within(planes, shapely.points(run.point(middle)), reach)
+                if z0 + slope * (middle - s0) <= plane.surface(run.point(middle)) + NEAR_DECK
+            ]
+            for s in (low, high):
+                undersides = (plane.surface(run.point(s)) - plane.zone for plane in above)
+                yield s, min([z0 + slope * (s - s0), *undersides])
 
 
 def _shear_wall(item: ShearWall, spec: Spec) -> Values:

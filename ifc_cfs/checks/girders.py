@@ -15,6 +15,7 @@ from ifc_cfs.checks.studs import line_loads
 from ifc_cfs.common.check import Check
 from ifc_cfs.loadpath.graph import Node
 from ifc_cfs.resistance.members import Form
+from ifc_cfs.structure.diaphragms import nearest
 from ifc_cfs.structure.model import Girder
 
 _PLIES = (2, 4, 6)
@@ -33,7 +34,7 @@ class GirderItem(Flexural):
 
     @cached_property
     def supports(self) -> tuple[float, float]:
-        first, second = self.girder.run.along([seat.at for seat in self.girder.seats]).tolist()
+        first, second = (self.girder.run.station(seat.at) for seat in self.girder.seats)
         return first, second
 
     @cached_property
@@ -43,7 +44,7 @@ class GirderItem(Flexural):
             return self.girder.room
         decks = self.node.level.storey.decks
         in_deck = self.settings.room_in(
-            min(decks, key=lambda deck: round(deck.outline.distance(self.girder.run.line), 6))
+            decks[nearest([deck.outline for deck in decks], self.girder.run.line)]
         )
         return in_deck if self.girder.kind == "beam" else max(self.girder.room or 0.0, in_deck or _RIM)
 

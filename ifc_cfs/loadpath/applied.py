@@ -38,11 +38,11 @@ class Tiling:
 
 def self_weight(wall: FramedWall, wall_dead: float, cases: Cases) -> Vertical:
     """Of the gross area: windows and doors weigh about as much as the wall that they replace."""
-    edges = np.array([(s0, s1, z0, z1) for (s0, z0), (s1, z1) in pairwise(wall.wall.top) if s1 > s0])
-    s0, s1 = edges[:, :2].T
-    h0, h1 = (edges[:, 2:] - wall.wall.base).T
-    down = np.zeros((len(edges), len(cases)))
-    down[:, cases.index("D")] = wall_dead * (s1 - s0) * (h0 + h1) / 2
-    centroids = s0 + (s1 - s0) * (h0 + 2 * h1) / (3 * np.maximum(h0 + h1, NOISE))
-    weight = Vertical.of(wall.run.at(centroids), down)
-    return weight.moved(wall.run.at((s0 + s1) / 2), (s1 - s0)[:, None] * wall.run.direction)
+    run, parts = wall.run, []
+    for (s0, z0), (s1, z1) in (edge for edge in pairwise(wall.wall.top) if edge[1][0] > edge[0][0]):
+        length, h0, h1, down = s1 - s0, z0 - wall.wall.base, z1 - wall.wall.base, np.zeros(len(cases))
+        down[cases.index("D")] = wall_dead * length * (h0 + h1) / 2
+        centroid = s0 + length * (h0 + 2 * h1) / (3 * max(h0 + h1, NOISE))
+        extent = length * run.unit[0], length * run.unit[1]
+        parts.append(Vertical.single(run.point((s0 + s1) / 2), down, run.point(centroid), extent))
+    return Vertical.join(parts, len(cases))

@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 
 from ifc_cfs.loadpath.applied import self_weight
+from ifc_cfs.loadpath.forces import Horizontal, Vertical
 from ifc_cfs.loadpath.graph import LoadPath
 from ifc_cfs.loads.loading import Loading
 from ifc_cfs.structure.geometry import Floats
@@ -14,14 +15,11 @@ def applied_loads(path: LoadPath, structure: Structure, loading: Loading) -> Flo
     """Six rows by case. Decks count by their own outlines, so that any area that the bays miss shows."""
     total = np.zeros((6, len(loading.cases)))
     for level in structure.levels:
-        for tile in loading.levels[level.id].tiles:
-            (x, y), down = (
-                shapely.get_coordinates(tile.outline.centroid)[0],
-                tile.pressure * tile.outline.area,
-            )
-            total[2:5] += np.outer([-1.0, -y, x], down)
-        for wall in level.walls:
-            total += self_weight(wall, loading.wall_dead, loading.cases).resultant
+        tiles = loading.levels[level.id].tiles
+        centres = shapely.get_coordinates(shapely.centroid([tile.outline for tile in tiles]))
+        decks = Vertical.of(centres, [tile.pressure * tile.outline.area for tile in tiles])
+        walls = (self_weight(wall, loading.wall_dead, loading.cases) for wall in level.walls)
+        total += Vertical.join([decks, *walls], len(loading.cases)).resultant
         for diaphragm in level.diaphragms:
             total += sum(
                 loads.resultant for source, loads in path.arrivals(diaphragm.id, "shear") if source is None
@@ -30,10 +28,10 @@ def applied_loads(path: LoadPath, structure: Structure, loading: Loading) -> Flo
 
 
 def reactions(path: LoadPath) -> Floats:
-    total = np.zeros((6, len(path.cases)))
-    for node in path.nodes("foundation"):
-        total -= path.vertical(node.id).resultant + path.horizontal(node.id).resultant
-    return total
+    grounds = [node.id for node in path.nodes("foundation")]
+    vertical = Vertical.join([path.vertical(mark) for mark in grounds], len(path.cases))
+    horizontal = Horizontal.join([path.horizontal(mark) for mark in grounds], len(path.cases))
+    return -(vertical.resultant + horizontal.resultant)
 
 
 def imbalance(applied: Floats, reacting: Floats, size: float) -> Floats:

@@ -34,9 +34,9 @@ class Vertical:
         return cls(points, zeros + np.asarray(extent), zeros, np.atleast_2d(down), strips)
 
     @classmethod
-    def point(cls, at: Point, down: Floats, truly_at: Point) -> "Vertical":
+    def single(cls, at: Point, down: Floats, truly_at: Point, extent: Point = (0.0, 0.0)) -> "Vertical":
         arm = truly_at[0] - at[0], truly_at[1] - at[1]
-        return cls(np.array([at]), np.zeros((1, 2)), np.array([arm]), down[None], np.array([-1]))
+        return cls(np.array([at]), np.array([extent]), np.array([arm]), down[None], np.array([-1]))
 
     @classmethod
     def join(cls, parts: Sequence["Vertical"], cases: int) -> "Vertical":
@@ -78,7 +78,7 @@ class Vertical:
 
     def onto(self, run: Run) -> "Vertical":
         """On the run's centre line, and within its length."""
-        lengths = np.minimum(np.abs(self.extent @ run.direction), run.length)
+        lengths = np.minimum(np.abs(self.extent.dot(run.direction)), run.length)
         distances = np.minimum(np.maximum(run.along(self.at), lengths / 2), run.length - lengths / 2)
         return self.moved(run.at(distances), lengths[:, None] * run.direction)
 
@@ -91,7 +91,7 @@ class Vertical:
         if not len(self):
             return
         centres, halves = self.spread_on(run)
-        start, end = (centres - halves).min(), (centres + halves).max()
+        start, end = min((centres - halves).tolist()), max((centres + halves).tolist())
         for number, (low, high) in enumerate(pairwise(edges)):
             if low < end and high > start and len(part := self._between(run, centres, halves, low, high)):
                 yield number, part
@@ -104,7 +104,7 @@ class Vertical:
 
     def spread_on(self, run: Run) -> tuple[Floats, Floats]:
         """The centre of each load along the run, and half its length."""
-        return run.along(self.at), np.maximum(np.abs(self.extent @ run.direction) / 2, NOISE)
+        return run.along(self.at), np.maximum(np.abs(self.extent.dot(run.direction)) / 2, NOISE)
 
     def _between(self, run: Run, centres: Floats, halves: Floats, low: float, high: float) -> "Vertical":
         first, last = np.maximum(centres - halves, low), np.minimum(centres + halves, high)
@@ -123,9 +123,9 @@ class Vertical:
 
     def reactions(self, first: Floats, second: Floats, direction: Floats) -> tuple["Vertical", "Vertical"]:
         """By the lever rule, on two seats that lie in `direction` from each load."""
-        near, far = (first - self.at) @ direction, (second - self.at) @ direction
+        near, far = (first - self.at).dot(direction), (second - self.at).dot(direction)
         share = (near / (near - far))[:, None]
-        sideways = self.extent - (self.extent @ direction)[:, None] * direction
+        sideways = self.extent - self.extent.dot(direction)[:, None] * direction
         return (
             Vertical(
                 self.at + near[:, None] * direction, sideways, self.arm, self.down * (1 - share), self.strip
@@ -159,7 +159,7 @@ class Horizontal:
         return len(self.at)
 
     def component(self, direction: Floats) -> Floats:
-        return np.asarray(self.total @ direction)
+        return np.asarray(self.total.dot(direction))
 
     @cached_property
     def total(self) -> Floats:

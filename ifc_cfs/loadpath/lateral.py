@@ -189,7 +189,7 @@ def _couple(line: Line, places: list[Point], moment: Floats) -> list[Vertical]:
     distances = [line.run.station(place) for place in places]
     force = moment / (distances[1] - distances[0])
     return [
-        Vertical.point(place, down, line.run.point(distance))
+        Vertical.single(place, down, line.run.point(distance))
         for place, distance, down in zip(places, distances, (-force, force), strict=True)
     ]
 

@@ -83,7 +83,7 @@ class Combinations:
     def pick(self, combined: Floats) -> Extreme:
         if not combined.size:
             return Extreme(0.0, "")
-        by_row = combined if combined.ndim == 1 else combined.reshape(-1, len(self)).max(axis=0)
+        by_row = combined if combined.ndim == 1 else np.maximum.reduce(combined.reshape(-1, len(self.names)))
         row = governing_row(by_row)
         value = by_row.item(row)
         # NaN must come through, so that the check fails.

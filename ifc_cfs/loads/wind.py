@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
@@ -73,16 +73,16 @@ class RoofWind:
         under_eaves = max(self.wind.windward(deck.level - self.structure.ground), self.wind.internal)
         indoors = self._indoors(level)
         on_roofs = [(number, case) for number, case in enumerate(cases.all) if case.kind == "roof"]
-        for zone in self._zones(deck):
-            parts = (
-                (zone.intersection(indoors), self.wind.internal),
-                (zone.difference(indoors), under_eaves),
-            )
-            for part, below in parts:
+        zones = np.array(self._zones(deck), dtype=object)
+        for parts in zip(
+            shapely.intersection(zones, indoors), shapely.difference(zones, indoors), strict=True
+        ):
+            for part, below in zip(parts, (self.wind.internal, under_eaves), strict=True):
                 for outline in polygons_of(part):
                     pressure, centre = gravity.copy(), _centre(outline)
+                    external = {way: self._external(deck, centre, *way) for way in product(AXES, (1, -1))}
                     for number, case in on_roofs:
-                        least, greatest = self._external(deck, centre, case.axis or "x", case.sense)
+                        least, greatest = external[case.axis or "x", case.sense]
                         pressure[number] = least - below if case.uplift else greatest + self.wind.internal
                     yield Tile(outline, pressure)
 
@@ -189,14 +189,13 @@ def _mid_height(level: Level) -> float:
 
 def _elevation(wall: FramedWall, level: Level, across: int) -> BaseGeometry:
     """The wall as the wind sees it, with the edge of the floor that it holds up."""
-    stations = np.array(wall.wall.top)
-    top = stations[:, 1]
+    positions = [wall.run.point(distance)[across] for distance, _ in wall.wall.top]
+    if max(positions) - min(positions) < NOISE:
+        return Polygon()
+    top = [z for _, z in wall.wall.top]
     flat = [deck.level for deck in level.storey.decks if deck.slope <= PITCHED and _touches(deck, wall)]
     if flat and wall.wall.reaches_deck and not wall.wall.parapet:
-        top = np.maximum(top, max(flat))
-    positions = wall.run.at(stations[:, 0])[:, across]
-    if np.ptp(positions) < NOISE:
-        return Polygon()
+        top = [max(z, *flat) for z in top]
     feet = [(positions[-1], wall.wall.base), (positions[0], wall.wall.base)]
     return Polygon([*zip(positions, top, strict=True), *feet]).buffer(0)
 
@@ -226,13 +225,14 @@ def _placed(
     middles = ((edges[:-1] + edges[1:]) / 2).tolist()
     rays = [Run((0.0, v), (1.0, v)) if axis == "x" else Run((v, 0.0), (v, 1.0)) for v in middles]
     whole, order = (deck.bounds[along], deck.bounds[along + 2]), 1 if axis == "x" else -1
-    strips = []
+    ends, wing_areas = [], []
     for sides, area, inside in zip(pairwise(edges.tolist()), areas, crossings(rays, deck), strict=True):
         # A wing shelters the next one only across a narrow gap.
         for wing in merged(inside or [whole], _SHELTER * (level.storey.top - ground)):
-            lines = shapely.linestrings([[(u, v)[::order] for v in sides] for u in wing])
-            strips.append((list(np.asarray(lines)), area))
-    return strips
+            ends += [[(u, v)[::order] for v in sides] for u in wing]
+            wing_areas.append(area)
+    lines = np.asarray(shapely.linestrings(np.reshape(ends, (-1, 2, 2)))).reshape(-1, 2)
+    return list(zip(lines.tolist(), wing_areas, strict=True))
 
 
 def _roof_silhouette(decks: Sequence[Deck], across: int) -> BaseGeometry:

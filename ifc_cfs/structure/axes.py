@@ -35,11 +35,15 @@ class Axes:
         cos, sin = math.cos(self.angle), math.sin(self.angle)
         return np.array([[cos, -sin], [sin, cos]])
 
+    @cached_property
+    def _shift(self) -> Floats:
+        return np.array(self.origin)
+
     def to_model(self, points: ArrayLike) -> Floats:
-        return self.turned_to_model(points) + self.origin
+        return self.turned_to_model(points) + self._shift
 
     def turned_to_model(self, vectors: ArrayLike) -> Floats:
-        return np.asarray(vectors, dtype=float) @ self._rotation.T
+        return np.asarray(np.dot(vectors, self._rotation.T))
 
     def to_local(self, points: ArrayLike) -> Floats:
         return ((np.asarray(points, dtype=float) - self.origin) @ self._rotation).round(_DECIMALS)

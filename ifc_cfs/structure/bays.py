@@ -92,7 +92,7 @@ def _carriers_of(region: _Region, walls: Sequence[FramedWall], beams: Sequence[G
     shapely.prepare(near)
 
     def reaches(run: Run, top: float) -> bool:
-        return top >= surface_at(region.decks, run.at(run.length / 2).tolist()) - _FRAMING_ZONE
+        return top >= surface_at(region.decks, run.point(run.length / 2)) - _FRAMING_ZONE
 
     carriers = [
         Carrier(wall.id, wall.run, wall.wall.thickness)
@@ -172,5 +172,5 @@ def _across_fall(region: _Region) -> Axis | None:
 def _girder(trimmer: Trimmer, region: _Region) -> Girder:
     run = trimmer.run
     deck = min(region.decks, key=lambda deck: deck.outline.distance(run.line))
-    top = level_at(deck, run.at(run.length / 2).tolist())
+    top = level_at(deck, run.point(run.length / 2))
     return Girder(trimmer.id, "beam", run, trimmer.seats, deck.guids, top, deck.thickness, purpose="trimmer")

@@ -8,7 +8,7 @@ import shapely
 from shapely import LineString, STRtree
 
 from ifc_cfs.common.frozen import frozen
-from ifc_cfs.structure.geometry import NOISE, Floats, Point, Run
+from ifc_cfs.structure.geometry import NOISE, Floats, Point, Run, lines_of
 from ifc_cfs.structure.model import Seat
 
 # Walls are drawn to each other's faces; their centre lines are taken on by this much to meet.
@@ -17,6 +17,7 @@ JUNCTION = 0.35
 _SEAT_TOLERANCE = 0.1
 # A joist gets no bearing from a carrier that it meets at a smaller angle.
 _LEAST_SINE = math.sin(math.radians(15))
+_SQUARE = 1.5
 
 
 @frozen(eq=False)
@@ -29,8 +30,9 @@ class Carrier:
 class Carriers:
     def __init__(self, members: Sequence[Carrier]) -> None:
         self.members = tuple(members)
-        self._long = [each.run.part(-JUNCTION, each.run.length + JUNCTION).line for each in self.members]
-        self._tree = STRtree(self._long)
+        self._long = [each.run.part(-JUNCTION, each.run.length + JUNCTION) for each in self.members]
+        self._tree = STRtree(lines_of(self._long))
+        self._in_square: dict[tuple[float, float, float], list[int]] = {}
         self._reach = max((each.width for each in self.members), default=0.0) / 2 + _SEAT_TOLERANCE
 
     @cached_property
@@ -40,14 +42,14 @@ class Carriers:
 
     @cached_property
     def lines(self) -> list[LineString]:
-        return [run.line for run in self.runs]
+        return lines_of(self.runs)
 
     def near(self, region: shapely.Geometry, distance: float = 0.0) -> list[int]:
         return sorted(self._tree.query(region, "dwithin", distance).tolist())
 
     def seat_at(self, point: Point, direction: Floats) -> Seat | None:
         """The carrier under the end of a member that runs in `direction`."""
-        hits = self._hits(point, direction, self.near(shapely.points(point), self._reach))
+        hits = self._hits(point, direction, self._around(point, self._reach))
         close = [(abs(step), seat) for step, gap, seat in hits if gap <= _SEAT_TOLERANCE + NOISE]
         return min(close, key=lambda hit: round(hit[0], 6))[1] if close else None
 
@@ -62,13 +64,21 @@ class Carriers:
         """The nearest carrier from whose face none of `corners` is further than `overhang`."""
         x, y = (sum(values) / len(corners) for values in zip(*corners, strict=True))
         found = []
-        for number in self.near(shapely.points((x, y)), self._reach + overhang):
+        for number in self._around((x, y), self._reach + overhang):
             run, member = self.runs[number], self.members[number]
             along, aside = [run.station(at) for at in corners], [abs(run.aside(at)) for at in corners]
             gap = max(-min(along), max(along) - run.length, *aside) - member.width / 2
             if gap <= overhang + NOISE:
                 found.append((round(gap, 6), round(run.length, 6), Seat(member.id, (x, y))))
         return min(found, key=lambda hit: hit[:2])[2] if found else None
+
+    def _around(self, point: Point, distance: float) -> list[int]:
+        """`near` for a point. Joists' ends lie close together, so the tree is asked once for a whole square."""
+        square = point[0] // _SQUARE, point[1] // _SQUARE, distance
+        if (numbers := self._in_square.get(square)) is None:
+            centre = shapely.points([(each + 0.5) * _SQUARE for each in square[:2]])
+            numbers = self._in_square[square] = self.near(centre, _SQUARE / math.sqrt(2) + distance + NOISE)
+        return [number for number in numbers if self._long[number].distance_to(point) <= distance]
 
     def _hits(
         self, point: Point, direction: Floats, numbers: Sequence[int]
@@ -90,7 +100,7 @@ class Carriers:
     def _to_junctions(self, number: int) -> Run:
         run = self.members[number].run
         stops = [0.0, run.length]
-        for neighbour in self._tree.query(self._long[number], "intersects").tolist():
+        for neighbour in self._tree.query(self._tree.geometries[number], "intersects").tolist():
             crossed = self.members[neighbour].run
             sine = crossed.sine_to(run)
             if abs(sine) >= _LEAST_SINE:

@@ -60,7 +60,7 @@ def lay_diaphragms(
 
 
 def nearest(outlines: Sequence[Polygon], geometry: shapely.Geometry) -> int:
-    return int(np.argmin(np.round(shapely.distance(outlines, geometry), 6)))
+    return int(np.argmin(np.round(shapely.distance(outlines, geometry), 6))) if len(outlines) > 1 else 0
 
 
 def _least_gap(outlines: Sequence[Polygon], deck: Deck) -> float:
@@ -93,7 +93,9 @@ def _rows(segments: Sequence[Segment]) -> Iterator[tuple[Run, list[Segment]]]:
     for axis in AXES:
         along = np.eye(2)[index_of(axis)]
         across = 1 - index_of(axis)
-        offsets = {each: float(_middle(each)[across]) for each in segments if each.run.axis == axis}
+        offsets = {
+            each: each.run.point(each.run.length / 2)[across] for each in segments if each.run.axis == axis
+        }
         for low, high in merged(((offset, offset) for offset in offsets.values()), LINE_WIDTH + NOISE):
             row = [each for each, offset in offsets.items() if low <= offset <= high]
             mean = np.average([offsets[each] for each in row], weights=[each.run.length for each in row])
@@ -103,7 +105,3 @@ def _rows(segments: Sequence[Segment]) -> Iterator[tuple[Run, list[Segment]]]:
     for segment in (each for each in segments if each.run.axis is None):
         skew.setdefault(segment.wall_id, []).append(segment)
     yield from ((row[0].run, row) for row in skew.values())
-
-
-def _middle(segment: Segment) -> np.typing.NDArray[np.float64]:
-    return segment.run.at(segment.run.length / 2)

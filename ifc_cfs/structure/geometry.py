@@ -79,10 +79,10 @@ class Run:
         return self.origin + np.asarray(distance, dtype=float)[..., None] * self.direction
 
     def along(self, points: ArrayLike) -> Floats:
-        return np.asarray((np.asarray(points, dtype=float) - self.origin) @ self.direction)
+        return np.asarray(np.subtract(points, self.origin).dot(self.direction))
 
     def offset(self, points: ArrayLike) -> Floats:
-        return np.asarray((np.asarray(points, dtype=float) - self.origin) @ self.normal)
+        return np.asarray(np.subtract(points, self.origin).dot(self.normal))
 
     def point(self, distance: float) -> Point:
         """`at`, for one distance."""
@@ -98,6 +98,13 @@ class Run:
         """`offset`, for one point."""
         (x, y), (cos, sin) = self.start, self.unit
         return (point[1] - y) * cos - (point[0] - x) * sin
+
+    def distance_to(self, point: Sequence[float]) -> float:
+        (x, y), (cos, sin) = self.start, self.unit
+        dx, dy = point[0] - x, point[1] - y
+        along = dx * cos + dy * sin
+        beyond = -along if along < 0 else along - self.length if along > self.length else 0.0
+        return math.hypot(beyond, dy * cos - dx * sin)
 
     def part(self, start: float, end: float) -> "Run":
         return Run(self.point(float(start)), self.point(float(end)))
@@ -122,6 +129,12 @@ class Run:
         if high - low < NOISE or abs(run.aside(self.point((low + high) / 2))) > tolerance + NOISE:
             return None
         return low, high
+
+
+def lines_of(runs: Iterable[Run]) -> list[LineString]:
+    return list(
+        np.asarray(shapely.linestrings(np.reshape([(run.start, run.end) for run in runs], (-1, 2, 2))))
+    )
 
 
 def merged(intervals: Iterable[Interval], gap: float = NOISE) -> list[Interval]:

@@ -14,7 +14,7 @@ from ifc_cfs.structure.beams import lay_beams
 from ifc_cfs.structure.choices import Choices
 from ifc_cfs.structure.diaphragms import DECK_REACH, diaphragm_outlines, lay_diaphragms
 from ifc_cfs.structure.frames import frame_in, framed_rows, in_line_with, is_declared_frame, moment_frames
-from ifc_cfs.structure.geometry import NOISE, Interval, Point, Run, merged, point_of, total_length
+from ifc_cfs.structure.geometry import NOISE, Interval, Point, Run, merged, total_length
 from ifc_cfs.structure.model import FramedWall, Girder, Level, Post, Structure
 from ifc_cfs.structure.trimmers import beams_over
 from ifc_cfs.structure.walls import gaps_of, is_structural, with_shear_walls
@@ -62,10 +62,10 @@ class Underneath:
 
     def at(self, point: Point, in_line_with: Run | None) -> str | None:
         """What a post stands on; at a junction, the member in line with the post's own wall."""
-        place, found = shapely.points(point), []
-        for number in sorted(self._tree.query(place, "dwithin", DECK_REACH).tolist()):
+        found = []
+        for number in sorted(self._tree.query(shapely.points(point), "dwithin", DECK_REACH).tolist()):
             mark, below, width = self._members[number]
-            gap = below.line.distance(place) - width / 2
+            gap = below.distance_to(point) - width / 2
             if gap <= _POST_OFFSET + NOISE:
                 found.append((not (in_line_with and in_line_with.is_parallel(below)), round(gap, 6), mark))
         return min(found, key=lambda each: each[:2])[2] if found else None
@@ -126,7 +126,7 @@ def _as_told(wall: FramedWall, storey: str, choices: Choices) -> FramedWall:
 def _framed(mark: str, wall: Wall, underneath: Underneath | None, supports: Sequence[Support]) -> FramedWall:
     """An inner wall that stands only on joists is given no deck to carry: the joists above span past it."""
     run = Run(wall.start, wall.end)
-    middle = point_of(run.at(run.length / 2))
+    middle = run.point(run.length / 2)
     grounded = not wall.parapet and (underneath is None or _stands_on(wall.base, middle, supports))
     stacked = grounded or wall.exterior
     if underneath and not stacked:

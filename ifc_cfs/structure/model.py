@@ -97,8 +97,14 @@ class FramedWall:
         distances, levels = np.array(self.wall.top).T
         return distances, levels
 
+    @cached_property
+    def level_top(self) -> float | None:
+        """None where it slopes or steps."""
+        levels = {z for _, z in self.wall.top}
+        return levels.pop() if len(levels) == 1 else None
+
     def top_at(self, distance: float) -> float:
-        return float(np.interp(distance, *self.top_edge))
+        return float(np.interp(distance, *self.top_edge)) if self.level_top is None else self.level_top
 
     def guids_over(self, extent: Interval) -> tuple[str, ...]:
         """The elements of the file that draw this stretch."""

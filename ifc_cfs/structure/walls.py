@@ -40,9 +40,10 @@ def piers_of(wall: FramedWall) -> list[Interval]:
 
 def mean_height(wall: FramedWall, extent: Interval) -> float:
     low, high = extent
-    stations = np.linspace(low, high, 17)
-    middles = (stations[1:] + stations[:-1]) / 2
-    return float(np.interp(middles, *wall.top_edge).mean()) - wall.wall.base
+    if (top := wall.level_top) is None:
+        stations = np.linspace(low, high, 17)
+        top = float(np.interp((stations[1:] + stations[:-1]) / 2, *wall.top_edge).mean())
+    return top - wall.wall.base
 
 
 def post_in(wall: FramedWall, distance: float, mark: str = "", face_width: float = 0.0) -> Post:
