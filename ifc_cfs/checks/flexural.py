@@ -7,7 +7,7 @@ from typing import Any
 
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.bending import Bending, Sag
-from ifc_cfs.checks.frame import Spec
+from ifc_cfs.checks.frame import Spec, pack_of
 from ifc_cfs.checks.item import Item, packs_by_mass
 from ifc_cfs.checks.joints import screw_group, screw_room, screws_for, times
 from ifc_cfs.checks.settings import BRIDGING
@@ -42,10 +42,9 @@ class Flexural(Item):
         """Lightest first, each plain and then stiffened, with the screws that it needs."""
         demand, screw = self.bending(Spec(rest)), self.settings.screw
         packs = packs_by_mass(tuple(studs), tuple(self.options("plies", plies)), self.fixed.get("form", form))
+        force = self._on_screws(demand).value
         for pack in _hopeful(packs, demand):
-            needed = screws_for(
-                self._on_screws(demand).value, screw, pack.profile, self.seat(pack.profile), self.method
-            )
+            needed = screws_for(force, screw, pack.profile, self.seat(pack.profile), self.method)
             for stiffened in self.options("stiffened", (False, True)):
                 yield Spec(
                     profile=pack.profile.name,
@@ -100,7 +99,7 @@ class Flexural(Item):
         bearing = END_BEARING if case == "EOF" else INNER_BEARING
         if stiffened:
             stiffener = self.settings.stiffener
-            one = members.stiffened_bearing(Member(member.profile), stiffener, bearing, case)
+            one = members.stiffened_bearing(pack_of(member.profile, 1, "single"), stiffener, bearing, case)
             strength = times(one, member.plies, f"Each web has a stiffener of {stiffener.name}.")
         else:
             strength = members.web_crippling(member, bearing, case)

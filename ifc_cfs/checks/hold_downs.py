@@ -5,6 +5,7 @@ from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
+from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.frame import Frame, Spec, tie_mark
 from ifc_cfs.checks.item import Item
 from ifc_cfs.checks.posts import PostForces
@@ -33,12 +34,18 @@ class HoldDown(Item):
         if "device" in self.fixed:
             return []
         pack = self.frame.member(self.post.id)
-        devices = self.settings.catalogue.hold_downs
         fitted = pack.profile, pack.plies, tie_length(self.frame, self.post)
-        options = self.frame.remembered(("ties", *fitted), lambda: hold_down_options(devices, *fitted))
-        method, tension = self.method, self.tension.value
-        enough = [tie for tie in options if tie.strength.available(method) >= tension]
-        return sorted(enough, key=attrgetter("is_rod", "mass")) or list(options[-1:])
+        rated, strongest = self.frame.remembered(("ties", *fitted), lambda: self._offered(*fitted))
+        tension = self.tension.value
+        return [tie for tie, strength in rated if strength >= tension] or strongest
+
+    def _offered(
+        self, chord: Profile, plies: int, length: float
+    ) -> tuple[list[tuple[Tie, float]], list[Tie]]:
+        """All with their available strengths, lightest first; and the strongest."""
+        options = hold_down_options(self.settings.catalogue.hold_downs, chord, plies, length)
+        lightest_first = sorted(options, key=attrgetter("is_rod", "mass"))
+        return [(tie, tie.strength.available(self.method)) for tie in lightest_first], list(options[-1:])
 
     def candidates(self) -> Iterator[Spec]:
         return (Spec(device=name) for name in self.options("device", [tie.name for tie in self.ties()]))

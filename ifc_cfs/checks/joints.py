@@ -43,6 +43,7 @@ def per_metre(strength: Strength, spacing: float) -> Strength:
     )
 
 
+@lru_cache(maxsize=1024, typed=True)
 def times(strength: Strength, count: float, note: str = "") -> Strength:
     return replace(
         strength,

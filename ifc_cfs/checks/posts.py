@@ -74,9 +74,10 @@ class PostForces:
         reach = 2 * CHORD_INSET if self.segment.system == "strap" else self.segment.height
         first = self.post is self.segment.chords[0]
         near = (low, min(high, low + reach)) if first else (max(low, high - reach), high)
-        loads = self.frame.path.vertical(self.wall.id, "gravity").between(run, *near)
+        loads = self.frame.path.vertical(self.wall.id, "gravity")
+        centres, shares = loads.centres_in(run, *near), loads.shares_in(run, *near)
         here, there = (run.station(chord.at) for chord in self.segment.chords[:: 1 if first else -1])
-        return np.asarray((run.along(loads.at) - there) / (here - there) @ loads.down)
+        return np.asarray(((centres - there) / (here - there) * shares).dot(loads.down))
 
     def lever_factor(self, pack: Member) -> float:
         """The walk puts the chords a fixed way in from the wall's ends; a wider pack shortens their lever."""

@@ -1,26 +1,28 @@
 """A bay of pitched roof: plain rafters where they span, otherwise tied rafters or trusses."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ifc_cfs.checks.frame import Spec
+from ifc_cfs.checks.frame import Spec, pack_of
 from ifc_cfs.checks.joints import screws_for
 from ifc_cfs.checks.joists import Joists
 from ifc_cfs.checks.settings import BRIDGING
 from ifc_cfs.checks.upright import DEFLECTION_CLAUSE
-from ifc_cfs.common.check import Check, Value, compare, not_checked
+from ifc_cfs.common.check import FULL, Check, Value, compare, not_checked
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loads.combinations import Extreme, governing_row
 from ifc_cfs.resistance import members
 from ifc_cfs.resistance.members import Member
-from ifc_cfs.structure.bays import surface_at
+from ifc_cfs.structure.bays import surfaces_at
 from ifc_cfs.structure.geometry import NOISE, Floats, parts_for
 from ifc_cfs.structure.model import Strip
 from ifc_cfs.structure.strips import span_of
@@ -203,7 +205,7 @@ class PitchedRoof(Joists):
     def _section(self, strip: Strip, v: float) -> Section:
         first, last = (seat.at[self.along] for seat in strip.seats)
         stations = np.linspace(first, last, 25).tolist()
-        heights = [surface_at(self.bay.decks, strip.shape.point(u, v)) for u in stations]
+        heights = surfaces_at(self.bay.decks, [strip.shape.point(u, v) for u in stations])
         return tuple(
             (round(abs(u - first), 3), round(z - heights[0], 3))
             for u, z in zip(stations, heights, strict=True)
@@ -235,7 +237,9 @@ class PitchedRoof(Joists):
         return list(zip(trusses, widths, strict=True))
 
     def _member(self, spec: Spec, part: Part) -> Member:
-        return Member(self.settings.profile(spec["web" if part == "web" else "profile"], self.id))
+        return pack_of(
+            self.settings.profile(spec["web" if part == "web" else "profile"], self.id), 1, "single"
+        )
 
     def _forces(self, truss: Truss, width: float) -> Iterator[tuple[Floats, float, str]]:
         """Bar tensions with the variable load on the whole span or on either half, and the load on the top chord."""
@@ -248,21 +252,23 @@ class PitchedRoof(Joists):
         """The check of the part's worst bar. Many candidates share a profile, and with it this check."""
         member = self._member(spec, part)
         key = self, truss, width, part, member
-        return self.frame.remembered(key, lambda: _worst(self._each_length(truss, width, part, member)))
+        return self.frame.remembered(key, lambda: self._worst_bar(truss, width, part, member))
 
-    def _each_length(self, truss: Truss, width: float, part: Part, member: Member) -> Iterator[Check]:
+    def _worst_bar(self, truss: Truss, width: float, part: Part, member: Member) -> Check | None:
+        """The last of those that tie."""
         groups = self.frame.remembered(
             (self, truss, width, part), lambda: list(self._groups(truss, width, part))
         )
+        bars = []
         for length, loads, names in groups:
             across = length if part == "web" else min(length, BRIDGING)
             column = members.compression(member, length, across, across)
             beam = members.flexure(member, min(length, BRIDGING))
             ratios = members.axial_with_bending_each(member, loads, column, beam, length, self.method)
             row = governing_row(np.array(ratios))
-            yield members.axial_with_bending(
-                member, *loads[row], column, beam, length, self.method, names[row]
-            )
+            rank = not ratios[row] <= FULL, ratios[row] if math.isfinite(ratios[row]) else 0.0
+            bars.append((rank, (*loads[row], column, beam, length, self.method, names[row])))
+        return members.axial_with_bending(member, *max(bars[::-1], key=itemgetter(0))[1]) if bars else None
 
     def _groups(self, truss: Truss, width: float, part: Part) -> Iterator[_Group]:
         bars, forces = np.flatnonzero(truss.part(part)), list(self._forces(truss, width))

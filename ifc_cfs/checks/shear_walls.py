@@ -17,6 +17,7 @@ from ifc_cfs.checks.sway import drift_height, drift_of, seismic_shear, swaying
 from ifc_cfs.checks.upright import NO_WIND, is_multiple
 from ifc_cfs.common.check import Check, Value, compare, not_checked, require
 from ifc_cfs.common.terms import LateralAction
+from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loadpath.graph import Node
 from ifc_cfs.loads.combinations import Combinations, Extreme, peak
 from ifc_cfs.resistance import members
@@ -203,8 +204,10 @@ class ShearWall(Item):
         framed = self.node.level.wall_by_id[self.segment.wall_id]
         posts = [p for p in self.frame.posts_in(framed) if -1e-3 <= run.station(p.at) <= run.length + 1e-3]
         studs = path.vertical(framed.id, "overturning").between(run, 0.0, run.length)
-        parts = [studs, *(path.vertical(post.id, "overturning") for post in posts)]
-        return np.asarray(sum((run.along(part.at) - run.length / 2) @ part.down for part in parts))
+        loads = Vertical.join(
+            [studs, *(path.vertical(post.id, "overturning") for post in posts)], len(self.shear)
+        )
+        return np.asarray((run.along(loads.at) - run.length / 2) @ loads.down)
 
     def _among_unlike(self, wall: Sheathed) -> Iterator[Check]:
         """Unlike sheathing along one line does not add up: the weakest everywhere, or the strongest alone."""

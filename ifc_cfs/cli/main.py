@@ -26,6 +26,8 @@ class _Commands(click.Group):
         """As a program of its own, which may tune its process."""
         # The matrices are small: more threads only spin.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        # Pydantic would search every installed package for plug-ins.
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
         # Nearly all that a run makes lives to its end, so looking for cycles, then or at exit, is lost time.
         gc.disable()
         atexit.register(gc.freeze)

@@ -1,7 +1,7 @@
 """Forces with their places: what travels along the edges of the load path. Each has one entry per load case."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +9,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import NOISE, Floats, Point, Run
+
+
+@frozen(eq=False)
+class _Spread:
+    """Of each load, along a run."""
+
+    centres: Floats
+    starts: Floats
+    ends: Floats
+    lengths: Floats
 
 
 @frozen(eq=False)
@@ -84,33 +94,34 @@ class Vertical:
 
     def between(self, run: Run, low: float, high: float) -> "Vertical":
         """The part from `low` up to `high` along a run that the loads lie on."""
-        return self._between(run, *self.spread_on(run), low, high) if len(self) else self
+        return self._between(run, _spread(self, run), low, high) if len(self) else self
 
     def cut(self, run: Run, edges: Sequence[float]) -> Iterator[tuple[int, "Vertical"]]:
         """The parts `between` each two of the rising `edges`, numbered, without the empty ones."""
         if not len(self):
             return
-        centres, halves = self.spread_on(run)
-        start, end = min((centres - halves).tolist()), max((centres + halves).tolist())
+        spread = _spread(self, run)
+        start, end = min(spread.starts.tolist()), max(spread.ends.tolist())
         for number, (low, high) in enumerate(pairwise(edges)):
-            if low < end and high > start and len(part := self._between(run, centres, halves, low, high)):
+            if low < end and high > start and len(part := self._between(run, spread, low, high)):
                 yield number, part
 
     def shares_in(self, run: Run, low: Floats | float, high: Floats | float) -> Floats:
         """How much of each load lies from `low` to `high`, which may be columns of several stretches."""
-        centres, halves = self.spread_on(run)
-        inside = np.minimum(high, centres + halves) - np.maximum(low, centres - halves)
-        return np.asarray(np.maximum(inside, 0.0) / (2 * halves))
+        spread = _spread(self, run)
+        inside = np.minimum(high, spread.ends) - np.maximum(low, spread.starts)
+        return np.asarray(np.maximum(inside, 0.0) / spread.lengths)
 
-    def spread_on(self, run: Run) -> tuple[Floats, Floats]:
-        """The centre of each load along the run, and half its length."""
-        return run.along(self.at), np.maximum(np.abs(self.extent.dot(run.direction)) / 2, NOISE)
+    def centres_in(self, run: Run, low: float, high: float) -> Floats:
+        """Where along the run each of those shares acts."""
+        spread = _spread(self, run)
+        return (np.maximum(spread.starts, low) + np.minimum(spread.ends, high)) / 2
 
-    def _between(self, run: Run, centres: Floats, halves: Floats, low: float, high: float) -> "Vertical":
-        first, last = np.maximum(centres - halves, low), np.minimum(centres + halves, high)
+    def _between(self, run: Run, spread: _Spread, low: float, high: float) -> "Vertical":
+        first, last = np.maximum(spread.starts, low), np.minimum(spread.ends, high)
         (rows,) = (last > first).nonzero()
-        lengths, shifts = last - first, (first + last) / 2 - centres
-        shares, part = lengths / (2 * halves), self
+        lengths, shifts = last - first, (first + last) / 2 - spread.centres
+        shares, part = lengths / spread.lengths, self
         if len(rows) < len(self):
             lengths, shifts, shares, part = lengths[rows], shifts[rows], shares[rows], self[rows]
         return Vertical(
@@ -179,6 +190,13 @@ class Horizontal:
         return np.array(
             [fx.sum(axis=0), fy.sum(axis=0), nothing, -z @ fy, z @ fx, x @ fy - y @ fx + self.torque]
         )
+
+
+# One after another, the posts of a wall ask about the same loads.
+@lru_cache(maxsize=4)
+def _spread(loads: Vertical, run: Run) -> _Spread:
+    centres, halves = run.along(loads.at), np.maximum(np.abs(loads.extent.dot(run.direction)) / 2, NOISE)
+    return _Spread(centres, centres - halves, centres + halves, 2 * halves)
 
 
 def _summed(rows: Floats) -> Floats:

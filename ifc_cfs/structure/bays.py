@@ -46,10 +46,16 @@ def level_at(deck: Deck, point: Sequence[float]) -> float:
 
 def surface_at(decks: Sequence[Deck], point: Sequence[float]) -> float:
     """The top of the nearest deck."""
+    return surfaces_at(decks, [point])[0]
+
+
+def surfaces_at(decks: Sequence[Deck], points: Sequence[Sequence[float]]) -> list[float]:
     if len(decks) == 1:
-        return level_at(decks[0], point)
-    distances = shapely.distance([deck.outline for deck in decks], shapely.points(point))
-    return level_at(decks[int(distances.argmin())], point)
+        return [level_at(decks[0], point) for point in points]
+    distances = shapely.distance(np.array([[deck.outline] for deck in decks]), shapely.points(points))
+    return [
+        level_at(decks[n], point) for n, point in zip(distances.argmin(axis=0).tolist(), points, strict=True)
+    ]
 
 
 def lay_bays(
