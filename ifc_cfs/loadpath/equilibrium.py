@@ -17,9 +17,9 @@ def applied_loads(path: LoadPath, structure: Structure, loading: Loading) -> Flo
     for level in structure.levels:
         tiles = loading.levels[level.id].tiles
         centres = shapely.get_coordinates(shapely.centroid([tile.outline for tile in tiles]))
-        decks = Vertical.of(centres, [tile.pressure * tile.outline.area for tile in tiles])
+        down = np.reshape([tile.pressure * tile.outline.area for tile in tiles], (-1, len(loading.cases)))
         walls = (self_weight(wall, loading.wall_dead, loading.cases) for wall in level.walls)
-        total += Vertical.join([decks, *walls], len(loading.cases)).resultant
+        total += Vertical.join([Vertical.of(centres, down), *walls], len(loading.cases)).resultant
         for diaphragm in level.diaphragms:
             total += sum(
                 loads.resultant for source, loads in path.arrivals(diaphragm.id, "shear") if source is None
