@@ -4,7 +4,7 @@ import difflib
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Literal, TypeVar, get_args
@@ -13,7 +13,7 @@ from ifc_cfs.catalog import sfia
 from ifc_cfs.catalog.entries import Entry, read_entries
 from ifc_cfs.catalog.hardware import Anchor, Screw, Strap
 from ifc_cfs.catalog.hold_downs import HOLD_DOWNS, HoldDown
-from ifc_cfs.catalog.profile import Profile
+from ifc_cfs.catalog.profile import MemberMethod, Profile
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.common.text import fold
 
@@ -35,6 +35,14 @@ class Catalogue:
     straps: tuple[Strap, ...]
     anchors: tuple[Anchor, ...]
     hold_downs: tuple[HoldDown, ...]
+    method: MemberMethod = "effective-width"
+
+    def by(self, method: MemberMethod) -> "Catalogue":
+        """The same catalogue, handing out profiles whose strength is found by this method."""
+        if method == self.method:
+            return self
+        studs, tracks = (tuple(each.by(method) for each in kind) for kind in (self.studs, self.tracks))
+        return replace(self, studs=studs, tracks=tracks, method=method)
 
     def profile(self, name: str) -> Profile:
         """One of this catalogue, of any other family, or any valid SFIA designator."""
@@ -43,7 +51,7 @@ class Catalogue:
         if profile is None:
             nearest = known[_nearest(name, known)].name
             raise InputError(f'There is no profile "{name}". Did you mean "{nearest}"?')
-        return profile
+        return profile.by(self.method)
 
     def screw(self, name: str) -> Screw:
         """By name; "#10", "No. 10" and "10" are the same screw."""
@@ -59,7 +67,7 @@ class Catalogue:
         """The tracks that take this stud, lightest first. A stud of another family gets its own maker's."""
         first = self.tracks if stud in self.studs else _of_the_same_maker(stud)
         for tracks in (first, self.tracks, _sfia_track(stud)):
-            if fitting := [track for track in tracks if _takes(track, stud)]:
+            if fitting := [track.by(self.method) for track in tracks if _takes(track, stud)]:
                 # A thick track one size down may admit the stud, but seats it on its bends.
                 seated = [track for track in fitting if _play(track, stud) >= track.inside_radius - _PLAY]
                 return tuple(sorted(seated or fitting, key=_steel_area))

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+MemberMethod = Literal["effective-width", "direct-strength"]
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -23,6 +25,8 @@ class Profile:
     punchout_width: float = 0.0
     punchout_length: float = 0.0
     punchout_pitch: float = 0.0
+    # How its strength in compression and bending is found. It travels here since profiles key the caches.
+    method: MemberMethod = "effective-width"
 
     def __hash__(self) -> int:
         """Profiles key every cache of strengths, so this must be cheap."""
@@ -43,6 +47,9 @@ class Profile:
     @property
     def _corner(self) -> float:
         return self.inside_radius + self.thickness
+
+    def by(self, method: MemberMethod) -> "Profile":
+        return self if method == self.method else replace(self, method=method)
 
     def unpunched(self) -> "Profile":
         return replace(self, punchout_width=0.0, punchout_length=0.0, punchout_pitch=0.0)

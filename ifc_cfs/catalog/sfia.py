@@ -1,7 +1,9 @@
 """Studs and tracks from their SFIA designators, such as 600S162-54."""
 
+import math
 import re
 import tomllib
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -9,6 +11,8 @@ from ifc_cfs.catalog.profile import Profile
 
 _INCH, _KSI = 0.0254, 6.894757e6
 _DATA = tomllib.loads((Path(__file__).parent / "data" / "sfia.toml").read_text(encoding="utf-8"))
+_OMEGA = 1.67
+_MATCHED = ("depth", "flange", "lip", "thickness", "fy", "punchout_width")
 _DESIGNATOR = re.compile(r"([1-9][0-9]{2,3})([ST])([1-9][0-9]{2})-([0-9]{2,3})")
 
 
@@ -63,6 +67,26 @@ def stock() -> tuple[Profile, ...]:
         for designator in (f"{depth}S{flange}-{mils}", f"{depth}T125-{mils}")
     }
     return tuple(filter(None, map(from_designator, sorted(designators))))
+
+
+@cache
+def published_distortional_moment(profile: Profile) -> float | None:
+    """The nominal value, where SFIA's is below the computed one. It goes by sizes and grade, not by name."""
+    for standard, moment in _low_moments():
+        if all(
+            math.isclose(getattr(profile, size), getattr(standard, size), rel_tol=0.01) for size in _MATCHED
+        ):
+            return moment
+    return None
+
+
+@cache
+def _low_moments() -> tuple[tuple[Profile, float], ...]:
+    return tuple(
+        (replace(standard, fy=fy * _KSI), _OMEGA * allowable * _KSI * _INCH**3)
+        for designator, fy, allowable in _DATA["distortional"]["low_moments"]
+        if (standard := from_designator(designator))
+    )
 
 
 def _inches(code: int) -> float | None:

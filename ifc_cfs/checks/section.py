@@ -11,6 +11,8 @@ from ifc_cfs.resistance import members
 from ifc_cfs.resistance.strength import Strength
 
 BEARING = 0.0889
+# The elastic buckling loads, which only the Direct Strength Method works from.
+_BUCKLING = ("Pcrl", "Pcrd", "Mcrl", "Mcrd")
 
 
 def describe_section(profile: Profile) -> dict[str, Any]:
@@ -27,6 +29,11 @@ def describe_section(profile: Profile) -> dict[str, Any]:
         description[f"nominal_{key}"] = strength.nominal
         description[f"asd_{key}"] = strength.available("asd")
         description[f"lrfd_{key}"] = strength.available("lrfd")
+        description |= {
+            f"{each.name.lower()}_{each.unit}": each.value
+            for each in strength.inputs
+            if each.name in _BUCKLING
+        }
         clauses[key] = strength.clause
         notes += re.split(r"(?<=\.) (?=[A-Z])", strength.note)
     return description | {"clauses": clauses, "notes": [note for note in dict.fromkeys(notes) if note]}

@@ -32,6 +32,10 @@ class Settings:
     catalogue: Catalogue
     choices: EngineerChoices
 
+    def __post_init__(self) -> None:
+        # Every profile of the run comes from the catalogue, and so carries the project's method.
+        object.__setattr__(self, "catalogue", self.catalogue.by(self.project.framing.member_method))
+
     @property
     def designing(self) -> bool:
         return self.choices.designing
@@ -77,7 +81,7 @@ class Settings:
     @cached_property
     def tabulated(self) -> Catalogue:
         """The catalogue for what those tables cover: the project's own, or SFIA's where they cover none of it."""
-        source = load_catalogue("sfia") if self.borrows_profiles else self.catalogue
+        source = load_catalogue("sfia").by(self.catalogue.method) if self.borrows_profiles else self.catalogue
         return replace(source, studs=tuple(filter(self.is_tabulated, source.studs)))
 
     def tracks_for(self, stud: Profile) -> tuple[Profile, ...]:

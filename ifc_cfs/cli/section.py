@@ -3,13 +3,16 @@
 import json
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from ifc_cfs.cli.console import language, printable, protect
 from ifc_cfs.common.files import write_atomically
 from ifc_cfs.outputs.language import Translator
+
+if TYPE_CHECKING:
+    from ifc_cfs.catalog.profile import MemberMethod
 
 # Label, key, unit shown, and its size in SI.
 _PROPERTIES = (
@@ -31,6 +34,10 @@ _PROPERTIES = (
     ("J", "j_m4", "cm4", 1e-8),
     ("Cw", "cw_m6", "cm6", 1e-12),
     ("xo", "xo_m", "mm", 1e-3),
+    ("Pcrl", "pcrl_N", "kN", 1e3),
+    ("Pcrd", "pcrd_N", "kN", 1e3),
+    ("Mcrl", "mcrl_Nm", "kN m", 1e3),
+    ("Mcrd", "mcrd_Nm", "kN m", 1e3),
 )
 _STRENGTHS = {
     "tension_N": "Tension, kN",
@@ -63,8 +70,17 @@ _STRENGTHS = {
     multiple=True,
     help="A CSV or TOML file of your own profiles. May be repeated.",
 )
+@click.option(
+    "--member-method",
+    "method",
+    type=click.Choice(["effective-width", "direct-strength"]),
+    default="effective-width",
+    help="How compression and bending are found. The default is effective-width.",
+)
 @language
-def section(name: str, json_file: Path | None, files: tuple[Path, ...], lang: str) -> None:
+def section(
+    name: str, json_file: Path | None, files: tuple[Path, ...], method: "MemberMethod", lang: str
+) -> None:
     """Show a profile's properties and strengths.
 
     NAME is a Metalcon profile (90CA085), a Panel Rey profile (920PV20) or an SFIA designator (600S162-54).
@@ -72,7 +88,7 @@ def section(name: str, json_file: Path | None, files: tuple[Path, ...], lang: st
     from ifc_cfs.catalog.catalogue import load_catalogue
     from ifc_cfs.checks.section import describe_section
 
-    description = describe_section(load_catalogue("sfia", files).profile(name))
+    description = describe_section(load_catalogue("sfia", files).by(method).profile(name))
     if json_file:
         protect(files, [json_file])
         write_atomically({json_file: (json.dumps(description, indent=2) + "\n").encode()})
@@ -83,7 +99,7 @@ def section(name: str, json_file: Path | None, files: tuple[Path, ...], lang: st
 def _lines(description: dict[str, Any], tr: Callable[[str], str]) -> Iterator[str]:
     yield f"{description['name']}, {tr(description['shape'])}. {tr(description['source'])}\n"
     for label, key, unit, size in _PROPERTIES:
-        if description[key]:
+        if description.get(key):
             yield f"{tr(label):<22}{_figure(description[key] / size):>10} {unit}"
     yield f"\n{'':<34}{tr('Nominal'):>9}{'ASD':>9}{'LRFD':>9}"
     for key, label in _STRENGTHS.items():

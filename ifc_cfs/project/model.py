@@ -14,6 +14,11 @@ from ifc_cfs.common.terms import Method
 from ifc_cfs.project.override import Override
 from ifc_cfs.project.tables import File, Foundation, Framing, Lateral, Loads, Podium
 
+_DIRECT_STRENGTH = (
+    "Compression and bending of the catalogue's profiles follow the Direct Strength Method "
+    "(framing.member_method)."
+)
+
 
 class Project(Table):
     """`seismic` and `wind` are the tables of the country that `code` names; only its package reads them."""
@@ -75,14 +80,18 @@ class Project(Table):
         return country(self.code).code(self.seismic, self.wind)
 
     def assumptions(self) -> tuple[str, ...]:
-        """Each default that stood. Those of [seismic] and [wind] come with the code's own results."""
+        """Each default that stood, and a member method that is not the default.
+
+        Those of [seismic] and [wind] come with the code's own results.
+        """
         given = set(self.model_fields_set)
         for name in ("loads", "lateral", "framing", *(["podium"] if self.podium else [])):
             table = getattr(self, name)
             given |= {f"{name}.{key}" for key in table.model_fields_set if getattr(table, key) is not None}
         if self.lateral.system_x and self.lateral.system_y:
             given.add("lateral.system")
-        return tuple(sentence for key, sentence in self._defaults() if key not in given)
+        stood = tuple(sentence for key, sentence in self._defaults() if key not in given)
+        return (*stood, _DIRECT_STRENGTH) if self.framing.member_method == "direct-strength" else stood
 
     def _defaults(self) -> Iterator[tuple[str, str]]:
         code = self.building_code()

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, ValidationInfo
 
+from ifc_cfs.catalog.profile import MemberMethod
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.common.quantities import Length, PositiveLength, PositivePressure, PositiveStress, Quantity
 from ifc_cfs.common.table import Table
@@ -62,6 +63,7 @@ class Framing(Table):
     floor_depth: PositiveLength | None = None  # the room for joists, instead of the model's
     roof_depth: PositiveLength | None = None
     roof_ceiling: bool = True  # the roof framing carries a ceiling
+    member_method: MemberMethod = "effective-width"
 
 
 class Foundation(Table):

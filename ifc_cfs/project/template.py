@@ -38,6 +38,7 @@ diaphragm = "{diaphragm}"      # "flexible", "rigid", or "envelope" for the wors
 # lining = "25 mm"          # taken off each wall's thickness to leave the room for studs
 # floor_depth = "300 mm"    # the room for joists, instead of the model's; likewise roof_depth
 # roof_ceiling = true       # the roof framing carries a ceiling
+# member_method = "effective-width" # or "direct-strength", with finite strip analysis
 
 [foundation]                # without these, anchors in concrete and soil bearing are not checked
 # soil_bearing = "150 kPa"  # allowable, from the soil report

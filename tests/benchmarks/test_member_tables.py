@@ -11,7 +11,7 @@ from pytest import approx
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.catalog.sfia import from_designator
 from ifc_cfs.resistance import members
-from ifc_cfs.resistance.members import Member, distortional
+from ifc_cfs.resistance.members import Member, direct, distortional
 
 INCH, POUND, KSI, PSF = 0.0254, 4.448222, 6.894757e6, 47.88026
 KIP, KIP_INCH = 1e3 * POUND, 1e3 * POUND * INCH
@@ -36,12 +36,17 @@ def table(pattern):
     return rows
 
 
+def recalculated(row, column, name):
+    """What an independent recalculation gives for a published value."""
+    return float(row[column]) * (1 + float(row[f"recomputed_{name}_diff_pct"]) / 100)
+
+
 def assert_gross(profile, row):
     for column, name in GROSS.items():
         power = int(column[-1]) if column[-1].isdigit() else 1
         ours = getattr(members.properties(profile), name) / INCH**power
-        # A small Iy is printed with two figures.
-        rounding = 0.0005 if name == "iy" else 0
+        # A track's Iy is printed with two figures, so its rounding alone can exceed 1 %.
+        rounding = 0.0005 if (profile.shape, name) == ("track", "iy") else 0
         assert ours == approx(float(row[column]), rel=0.01, abs=rounding), (profile.name, column)
 
 
@@ -50,9 +55,9 @@ def test_sfia_stud_properties_and_shear():
         stud = from_designator(row["section"])
         assert_gross(stud, row)
         assert members.properties(stud).m / INCH == approx(float(row["m_in"]), rel=0.01)
-        for profile, column in ((stud.unpunched(), "Va_lb"), (stud, "Va_net_lb")):
+        for profile, column, tolerance in ((stud.unpunched(), "Va_lb", 0.001), (stud, "Va_net_lb", 0.005)):
             ours = members.shear(Member(profile)).available("asd") / POUND
-            assert ours == approx(float(row[column]), rel=0.005), (stud.name, column)
+            assert ours == approx(float(row[column]), rel=tolerance), (stud.name, column)
 
 
 def test_sfia_stud_bending():
@@ -62,12 +67,24 @@ def test_sfia_stud_bending():
         inertia = members.deflection_inertia(Member(stud), local.available("asd"))
         assert inertia / INCH**4 == approx(float(row["Ixe_in4"]), rel=0.01), stud.name
         # Where the punch-out is a large part of the web, the strip above it makes ours up to 3 % lower.
-        least = 0.965 if stud.punchout_width > 0.38 * stud.web_flat else 0.99
+        least = 0.969 if stud.punchout_width > 0.38 * stud.web_flat else 0.99
         assert least <= local.nominal / stud.fy / INCH**3 / float(row["Sxe_in3"]) <= 1.005, stud.name
         assert local.available("asd") / KIP_INCH <= 1.005 * float(row["Ma_local_kipin"]), stud.name
-        # The table's makers and an independent recalculation differ on the stocky rows, by this much.
-        recalculated = float(row["Ma_dist_kipin"]) * (1 + float(row["recomputed_Ma_dist_diff_pct"]) / 100)
-        assert distortional.distortional_moment(stud) / 1.67 / KIP_INCH == approx(recalculated, rel=0.005)
+        solid = members.local_flexure(Member(stud.unpunched())).nominal / stud.fy / INCH**3
+        assert solid == approx(recalculated(row, "Sxe_in3", "solid_Se"), rel=0.005), stud.name
+
+
+def test_sfia_distortional_moments():
+    for row in table("*sfia-studs.csv"):
+        stud, published = from_designator(row["section"]), float(row["Ma_dist_kipin"])
+        computed = distortional.distortional_moment(stud) / 1.67 / KIP_INCH
+        assert computed == approx(recalculated(row, "Ma_dist_kipin", "Ma_dist"), rel=0.005), stud.name
+        (used,) = (each.value for each in members.flexure(Member(stud)).inputs if each.name == "Mnd")
+        if float(row["recomputed_Ma_dist_diff_pct"]) < -0.5:
+            # SFIA counts cold work in a stocky stud, so its figure is an upper bound.
+            assert used / 1.67 / KIP_INCH <= published, stud.name
+        else:
+            assert used / 1.67 / KIP_INCH == approx(published, rel=0.005), stud.name
 
 
 def test_sfia_tracks():
@@ -76,6 +93,7 @@ def test_sfia_tracks():
         assert_gross(track, row)
         moment = members.flexure(Member(track)).available("asd")
         assert moment / KIP_INCH == approx(float(row["Ma_kipin"]), rel=0.01)
+        assert moment * 1.67 / track.fy / INCH**3 == approx(float(row["Sxe_in3"]), rel=0.01)
         assert members.deflection_inertia(Member(track), moment) / INCH**4 == approx(
             float(row["Ixe_in4"]), rel=0.01
         )
@@ -102,10 +120,24 @@ def test_ssma_axial_load_with_wind():
         assert loads[ratios <= 1].max() / KIP == approx(float(row["Pa_kip"]), rel=0.02), row
 
 
-def test_distortional_buckling_against_finite_strips():
+def analysed_stud(row):
     sizes = ("depth_out_mm", "flange_out_mm", "lip_out_mm", "t_mm", "t_mm", "r_inside_mm")
+    return Profile(row["section"], "stud", *(float(row[size]) / 1e3 for size in sizes), 3e8, 4e8, "")
+
+
+def test_finite_strips_against_another_program():
     for row in table("fsm-*.csv"):
-        stud = Profile(row["section"], "stud", *(float(row[size]) / 1e3 for size in sizes), 3e8, 4e8, "")
+        for bending, load, unit, size in ((False, "P", "N", 1), (True, "M", "Nmm", 1e3)):
+            modes = direct.modes(analysed_stud(row), bending)
+            assert modes.local * size == approx(float(row[f"{load}crl_{unit}"]), rel=0.02), row
+            # Without a minimum, the two programs read the curve at different half-waves.
+            tolerance = 0.02 if row[f"{load}crd_basis"] == "minimum" else 0.10
+            assert modes.distortional * size == approx(float(row[f"{load}crd_{unit}"]), rel=tolerance), row
+
+
+def test_closed_forms_against_finite_strips():
+    for row in table("fsm-*.csv"):
+        stud = analysed_stud(row)
         gross = members.properties(stud)
         load = gross.area * distortional.buckling_in_compression(stud).stress
         moment = gross.sx * distortional.buckling_in_bending(stud).stress * 1e3

@@ -131,3 +131,13 @@ def test_own_hold_down_with_two_ratings(tmp_path):
 def test_a_bad_file_is_refused_with_its_cause(tmp_path, old, new, message):
     with pytest.raises(InputError, match=message):
         load(tmp_path, (HEADER + STUD).replace(old, new))
+
+
+def test_every_profile_handed_out_carries_the_method():
+    catalogue = load_catalogue("metalcon").by("direct-strength")
+    studs = [catalogue.profile(name) for name in ("90CA085", "920PV20", "600S162-54", "250S125-33")]
+    tracks = [catalogue.tracks_for(stud)[0] for stud in studs]
+    assert {each.method for each in (*catalogue.studs, *catalogue.tracks, *studs, *tracks)} == {
+        "direct-strength"
+    }
+    assert load_catalogue("metalcon").profile("600S162-54").method == "effective-width"

@@ -36,6 +36,23 @@ def test_own_catalogue(tmp_path):
     assert "U1, track. own.csv" in run("U1", "--catalogue", tmp_path / "own.csv").output
 
 
+def test_the_direct_strength_method_gives_the_strengths_of_aisi_d100(tmp_path):
+    own, out = tmp_path / "own.csv", tmp_path / "out.json"
+    own.write_text(
+        "kind,name,depth_in,flange_in,lip_in,thickness_in,radius_in,fy_ksi,fu_ksi\n"
+        "stud,9CS2.5x059,9,2.5,0.773,0.059,0.1875,55,70\n"
+    )
+    result = run("9CS2.5x059", "--catalogue", own, "--member-method", "direct-strength", "--json", out)
+    values = json.loads(out.read_text())
+    assert values["nominal_compression_N"] == approx(19_400 * POUND, rel=0.015)
+    assert values["nominal_moment_Nm"] == approx(92_600 * POUND * INCH, rel=0.005)
+    assert values["pcrd_N"] == approx(0.27 * 48_500 * POUND, rel=0.01)
+    assert values["mcrl_Nm"] == approx(0.67 * 126_000 * POUND * INCH, rel=0.01)
+    assert "Pcrl" in result.output
+    assert "E3.2" in result.output
+    assert "Pcrl" not in run("9CS2.5x059", "--catalogue", own).output
+
+
 def test_bad_input_touches_no_file(tmp_path):
     own = tmp_path / "own.csv"
     own.write_text(OWN)

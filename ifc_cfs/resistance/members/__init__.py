@@ -1,5 +1,6 @@
-"""Strength of cold-formed steel members by AISI S100-16 as first issued, with effective widths.
+"""Strength of cold-formed steel members by AISI S100-16 as first issued.
 
+Each profile names its method: effective widths or the Direct Strength Method.
 Bending is about the strong axis. No credit is taken for cold work, inelastic reserve or sheathing.
 """
 

@@ -5,10 +5,11 @@ from functools import cache, lru_cache
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.common.check import Value
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.resistance.members import direct
 from ifc_cfs.resistance.members.distortional import distortional_load
 from ifc_cfs.resistance.members.effective import effective_area
 from ifc_cfs.resistance.members.gross import net_area
-from ifc_cfs.resistance.members.limits import STANDARD, factors, sentences
+from ifc_cfs.resistance.members.limits import STANDARD, method_factors, sentences
 from ifc_cfs.resistance.members.member import CONNECTOR_SPACING, Form, Member, area
 from ifc_cfs.resistance.members.stability import column_stress, slenderness
 from ifc_cfs.resistance.strength import Strength
@@ -32,9 +33,10 @@ def tension(member: Member) -> Strength:
 def compression(member: Member, length_x: float, length_y: float, length_t: float) -> Strength:
     """The lengths are effective ones: for strong-axis bending, weak-axis bending and twisting."""
     profile, paired = member.profile, member.paired_plies
-    phi, omega, note = factors(profile, 0.85, 1.80, web_in_bending=False)
+    phi, omega, note = method_factors(profile, 0.85, 1.80, web_in_bending=False)
     groups: tuple[tuple[int, Form], ...] = ((paired, member.form), (member.plies - paired, "single"))
     inputs = [Value("KxLx", length_x, "m"), Value("KyLy", length_y, "m"), Value("KtLt", length_t, "m")]
+    by_strips = profile.method == "direct-strength"
     terms: list[str] = []
     local = 0.0
     for plies, form in groups:
@@ -50,17 +52,22 @@ def compression(member: Member, length_x: float, length_y: float, length_t: floa
             )
         fcre = column_stress(profile, form, length_x, length_y, length_t)
         fn = _column_curve(profile, fcre)
-        ae = plies * effective_area(profile, fn)
-        local += ae * fn
-        terms.append(f"Ae{mark}·Fn{mark}")
+        if by_strips:
+            strength, working = direct.local_strength(profile, False, plies, fn, mark)
+        else:
+            ae = plies * effective_area(profile, fn)
+            strength, working = ae * fn, [Value(f"Ae{mark}", ae, "m2")]
+        local += strength
+        terms.append(f"Pnl{mark}" if by_strips else f"Ae{mark}·Fn{mark}")
         inputs += [Value(f"KL/r{mark}", ratio), Value(f"Fcre{mark}", fcre, "Pa")]
-        inputs += [Value(f"Fn{mark}", fn, "Pa"), Value(f"Ae{mark}", ae, "m2")]
+        inputs += [Value(f"Fn{mark}", fn, "Pa"), *working]
 
-    nominal, formula, clause = local, " + ".join(terms), f"{STANDARD} E2, E3.1"
+    nominal, formula = local, " + ".join(terms)
+    clause = f"{STANDARD} E2, E3.2" if by_strips else f"{STANDARD} E2, E3.1"
     if profile.shape == "stud":
-        distortional = member.plies * distortional_load(profile)
+        distortional, working = _distortional(member)
         nominal, formula, clause = min(local, distortional), f"min({formula}, Pnd)", f"{clause}, E4"
-        inputs.append(Value("Pnd", distortional, "N"))
+        inputs += working
     if paired:
         clause += ", I1.2"
         note = sentences(
@@ -69,6 +76,13 @@ def compression(member: Member, length_x: float, length_y: float, length_t: floa
             f"The rule for built-up members was not confirmed against the standard's text.",
         )
     return Strength(nominal, phi, omega, "N", clause, formula, tuple(inputs), note)
+
+
+def _distortional(member: Member) -> tuple[float, list[Value]]:
+    if member.profile.method == "direct-strength":
+        return direct.distortional_strength(member.profile, False, member.plies)
+    load = member.plies * distortional_load(member.profile)
+    return load, [Value("Pnd", load, "N")]
 
 
 def _column_curve(profile: Profile, fcre: float) -> float:

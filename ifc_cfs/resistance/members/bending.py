@@ -2,11 +2,13 @@
 
 from functools import cache, lru_cache
 
+from ifc_cfs.catalog.sfia import published_distortional_moment
 from ifc_cfs.common.check import Value
+from ifc_cfs.resistance.members import direct
 from ifc_cfs.resistance.members.distortional import distortional_moment
 from ifc_cfs.resistance.members.effective import effective_bending
 from ifc_cfs.resistance.members.gross import properties
-from ifc_cfs.resistance.members.limits import STANDARD, factors
+from ifc_cfs.resistance.members.limits import STANDARD, method_factors, sentences
 from ifc_cfs.resistance.members.member import Form, Member
 from ifc_cfs.resistance.members.stability import beam_stress
 from ifc_cfs.resistance.strength import Strength
@@ -19,7 +21,7 @@ def flexure(member: Member, unbraced_length: float = 0.0, cb: float = 1.0) -> St
     A pack with a profile left over takes that profile's lower buckling stress throughout.
     """
     profile = member.profile
-    phi, omega, note = factors(profile, 0.90, 1.67, web_in_bending=True)
+    phi, omega, note = method_factors(profile, 0.90, 1.67, web_in_bending=True)
     fn = profile.fy
     inputs = []
     if unbraced_length > 0:
@@ -27,14 +29,20 @@ def flexure(member: Member, unbraced_length: float = 0.0, cb: float = 1.0) -> St
         fcre = beam_stress(profile, form, unbraced_length, cb)
         fn = _beam_curve(profile.fy, fcre)
         inputs += [Value("Lb", unbraced_length, "m"), Value("Cb", cb), Value("Fcre", fcre, "Pa")]
-    se = member.plies * effective_bending(profile, fn).modulus
-    inputs += [Value("Fn", fn, "Pa"), Value("Se", se, "m3")]
+    if profile.method == "direct-strength":
+        nominal, working = direct.local_strength(profile, True, member.plies, fn)
+        formula, clause = "Mnl", f"{STANDARD} F2, F3.2"
+    else:
+        se = member.plies * effective_bending(profile, fn).modulus
+        nominal, working = se * fn, [Value("Se", se, "m3")]
+        formula, clause = "Se·Fn", f"{STANDARD} F2, F3.1"
+    inputs += [Value("Fn", fn, "Pa"), *working]
 
-    nominal, formula, clause = se * fn, "Se·Fn", f"{STANDARD} F2, F3.1"
     if profile.shape == "stud":
-        distortional = member.plies * distortional_moment(profile)
-        nominal, formula, clause = min(nominal, distortional), "min(Se·Fn, Mnd)", f"{clause}, F4"
-        inputs.append(Value("Mnd", distortional, "Nm"))
+        distortional, working, remark = _distortional(member)
+        nominal, formula, clause = min(nominal, distortional), f"min({formula}, Mnd)", f"{clause}, F4"
+        inputs += working
+        note = sentences(note, remark)
     return Strength(nominal, phi, omega, "Nm", clause, formula, tuple(inputs), note)
 
 
@@ -42,7 +50,10 @@ def flexure(member: Member, unbraced_length: float = 0.0, cb: float = 1.0) -> St
 def local_flexure(member: Member) -> Strength:
     """Mnlo: local buckling alone, as the interactions with shear and web crippling use it."""
     profile = member.profile
-    phi, omega, note = factors(profile, 0.90, 1.67, web_in_bending=True)
+    phi, omega, note = method_factors(profile, 0.90, 1.67, web_in_bending=True)
+    if profile.method == "direct-strength":
+        nominal, working = direct.local_strength(profile, True, member.plies, profile.fy)
+        return Strength(nominal, phi, omega, "Nm", f"{STANDARD} F3.2", "Mnl", tuple(working), note)
     se = member.plies * effective_bending(profile, profile.fy).modulus
     inputs = (Value("Se", se, "m3"), Value("Fy", profile.fy, "Pa"))
     return Strength(se * profile.fy, phi, omega, "Nm", f"{STANDARD} F3.1", "Se·Fy", inputs, note)
@@ -53,6 +64,8 @@ def deflection_inertia(member: Member, service_moment: float) -> float:
     """The effective inertia at the stress that the moment causes. Punch-outs are too short to count."""
     profile = member.profile.unpunched()
     moment = abs(service_moment) / member.plies
+    if profile.method == "direct-strength":
+        return member.plies * properties(profile).ix * direct.service_stiffness(profile, moment)
     modulus = properties(profile).sx
     for _ in range(50):
         previous = modulus
@@ -60,6 +73,21 @@ def deflection_inertia(member: Member, service_moment: float) -> float:
         if abs(previous - modulus) < 1e-4 * modulus:
             break
     return member.plies * inertia
+
+
+def _distortional(member: Member) -> tuple[float, list[Value], str]:
+    """Mnd, its working and its note. By the method of SFIA's tables it is never above their figure."""
+    profile = member.profile
+    if profile.method == "direct-strength":
+        return (*direct.distortional_strength(profile, True, member.plies), "")
+    moment, note = distortional_moment(profile), ""
+    published = published_distortional_moment(profile)
+    if published and published < moment:
+        moment, note = (
+            published,
+            "Mnd is the value of the SFIA Technical Guide, which is below the computed one.",
+        )
+    return member.plies * moment, [Value("Mnd", member.plies * moment, "Nm")], note
 
 
 def _beam_curve(fy: float, fcre: float) -> float:

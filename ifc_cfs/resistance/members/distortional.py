@@ -1,6 +1,6 @@
 """Distortional buckling of a lipped C: AISI S100-16 E4 and F4, with the closed forms of Appendix 2.
 
-The flange is taken as free to rotate along the whole member.
+Strengths take the flange as free to rotate along the whole member.
 """
 
 import math
@@ -9,7 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ifc_cfs.catalog.profile import Profile
-from ifc_cfs.resistance.members.gross import POISSON, E, G, net_area, properties
+from ifc_cfs.resistance.members.gross import POISSON, E, G, net_area, net_modulus, properties
 
 
 class Buckling(NamedTuple):
@@ -17,18 +17,33 @@ class Buckling(NamedTuple):
     half_wave: float
 
 
-class _Flange(NamedTuple):
-    """The flange and its lip, turning about their junction with the web."""
+class Flange(NamedTuple):
+    """The flange and its lip, turning about their junction with the web.
 
-    warping: float
+    From their centroid, `xo` and `yo` run to their shear centre and `hx` to the junction.
+    """
+
+    width: float
+    area: float
+    ix: float
+    iy: float
+    ixy: float
     j: float
-    polar: float
+    xo: float
+    yo: float
+    hx: float
+
+    @property
+    def warping(self) -> float:
+        return (self.ix - self.ixy**2 / self.iy) * self.width**2
 
     def elastic(self, wave: float) -> float:
         return wave**4 * E * self.warping + wave**2 * G * self.j
 
     def geometric(self, wave: float) -> float:
-        return wave**2 * self.polar
+        b, n = self.width, self.ixy / self.iy
+        offsets = b**2 * n**2 - 2 * self.yo * b * n + self.hx**2 + self.yo**2
+        return wave**2 * (self.area * offsets + self.ix + self.iy)
 
 
 @cache
@@ -42,8 +57,7 @@ def distortional_load(profile: Profile) -> float:
 @cache
 def distortional_moment(profile: Profile) -> float:
     """Mnd of one profile."""
-    gross = properties(profile)
-    net = gross.sx * (1 - profile.thickness * profile.punchout_width**3 / 12 / gross.ix)
+    gross, net = properties(profile), net_modulus(profile)
     return beam_curve(gross.sx * profile.fy, net * profile.fy, gross.sx * buckling_in_bending(profile).stress)
 
 
@@ -64,21 +78,22 @@ def beam_curve(my: float, my_net: float, mcrd: float) -> float:
     return _with_holes(solid, my_net, math.sqrt(my / mcrd), first, second)
 
 
-def buckling_in_compression(profile: Profile) -> Buckling:
-    flange, ho = _flange(profile), profile.depth
+def buckling_in_compression(profile: Profile, restraint: float = 0.0) -> Buckling:
+    """`restraint` is kφ, the sheathing's stiffness against the flange's turning, per length of member."""
+    flange, ho = flange_of(profile), profile.depth
     length = (6 * math.pi**4 * ho * (1 - POISSON**2) * flange.warping / profile.thickness**3) ** 0.25
-    wave, t = math.pi / length, _web_thickness(profile, length)
+    wave, t = math.pi / length, web_thickness(profile, length)
     kwe = E * t**3 / (6 * ho * (1 - POISSON**2))
     kwg = wave**2 * t * ho**3 / 60
-    return Buckling((flange.elastic(wave) + kwe) / (flange.geometric(wave) + kwg), length)
+    return Buckling((flange.elastic(wave) + kwe + restraint) / (flange.geometric(wave) + kwg), length)
 
 
 def buckling_in_bending(profile: Profile) -> Buckling:
     """Under a uniform moment, so that the web's stress gradient ξ is 2."""
-    flange, ho, pi = _flange(profile), profile.depth, math.pi
+    flange, ho, pi = flange_of(profile), profile.depth, math.pi
     twisting = 4 * pi**4 * ho * (1 - POISSON**2) * flange.warping / profile.thickness**3
     length = (twisting + pi**4 * ho**4 / 720) ** 0.25
-    wave, t, z = pi / length, _web_thickness(profile, length), length / ho
+    wave, t, z = pi / length, web_thickness(profile, length), length / ho
     kwe = E * t**3 / (12 * (1 - POISSON**2)) * (3 / ho + wave**2 * 19 * ho / 60 + wave**4 * ho**3 / 240)
     gradient = (16800 * z**2 + 448 * pi**2 + 50 * pi**4 / z**2) / (pi**4 + 28 * pi**2 * z**2 + 420 * z**4)
     kwg = ho * t * pi**2 / 13440 * gradient
@@ -97,20 +112,19 @@ def _with_holes(
     return min(line, net, solid(slenderness))
 
 
-def _web_thickness(profile: Profile, half_wave: float) -> float:
+def web_thickness(profile: Profile, half_wave: float) -> float:
     """A punched web restrains the flange as a thinner solid web would."""
     return profile.thickness * math.cbrt(max(0.0, 1 - profile.punchout_length / half_wave))
 
 
-def _flange(profile: Profile) -> _Flange:
+def flange_of(profile: Profile) -> Flange:
     t = profile.thickness
     b, d = profile.flange - t, profile.lip - t / 2
     area = (b + d) * t
     ix = t * (t**2 * b**2 + 4 * b * d**3 + t**2 * b * d + d**4) / (12 * (b + d))
     iy = t * (b**4 + 4 * d * b**3) / (12 * (b + d))
     ixy = t * b**2 * d**2 / (4 * (b + d))
+    xo = b**2 / (2 * (b + d))
     hx = -(b**2 + 2 * d * b) / (2 * (b + d))
     yo = -(d**2) / (2 * (b + d))
-    n = ixy / iy
-    polar = area * (b**2 * n**2 - 2 * yo * b * n + hx**2 + yo**2) + ix + iy
-    return _Flange(warping=(ix - ixy**2 / iy) * b**2, j=area * t**2 / 3, polar=polar)
+    return Flange(b, area, ix, iy, ixy, area * t**2 / 3, xo, yo, hx)

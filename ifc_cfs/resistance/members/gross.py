@@ -1,7 +1,7 @@
 """Gross properties of a C, with or without lips, by the line method of the AISI Design Manual."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from ifc_cfs.catalog.profile import Profile
@@ -69,6 +69,43 @@ def properties(profile: Profile) -> Properties:
 
 def net_area(profile: Profile) -> float:
     return properties(profile).area - profile.punchout_width * profile.thickness
+
+
+def net_modulus(profile: Profile) -> float:
+    gross = properties(profile)
+    return gross.sx * (1 - profile.thickness * profile.punchout_width**3 / 12 / gross.ix)
+
+
+@cache
+def averaged_properties(profile: Profile) -> Properties:
+    """For the global buckling of a punched member (Appendix 2): averages along its length, and the net Cw.
+
+    The area and the modulus stay gross, since they turn the buckling load into a stress.
+    """
+    gross, t, hole = properties(profile), profile.thickness, profile.punchout_width
+    if not hole:
+        return gross
+    share, net = profile.punchout_length / profile.punchout_pitch, net_area(profile)
+    lost_area, lost_ix = hole * t, t * hole**3 / 12
+    ix = gross.ix - share * lost_ix
+    iy = gross.iy - share * lost_area * gross.xc**2 * gross.area / net
+    # The hole moves the centroid and the shear centre away from the web.
+    xc = gross.xc * (1 + share * lost_area / net)
+    shift = gross.m * lost_ix / (gross.ix - lost_ix)
+    m = gross.m + share * shift
+    return replace(
+        gross,
+        ix=ix,
+        iy=iy,
+        rx=math.sqrt(ix / gross.area),
+        ry=math.sqrt(iy / gross.area),
+        j=gross.j - share * lost_area * t**2 / 3,
+        cw=gross.cw - gross.m * shift * gross.ix,
+        xc=xc,
+        m=m,
+        xo=-(xc + m),
+        ro=math.sqrt((ix + iy) / (gross.area - share * lost_area) + (xc + m) ** 2),
+    )
 
 
 def _warping(profile: Profile) -> tuple[float, float]:

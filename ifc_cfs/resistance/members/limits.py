@@ -7,6 +7,7 @@ from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.common.errors import OutOfRangeError
 
 STANDARD = "AISI S100-16"
+_DIRECT = "By the Direct Strength Method, with buckling loads from a finite strip analysis."
 _FY_EFFECTIVE_WIDTH = 551e6  # 80 ksi
 _FY_ANY_METHOD = 655e6  # 95 ksi
 
@@ -18,18 +19,23 @@ class Factors(NamedTuple):
 
 
 @cache
+def method_factors(profile: Profile, phi: float, omega: float, web_in_bending: bool) -> Factors:
+    """For compression and bending, whose limits depend on the profile's method."""
+    if profile.method == "effective-width":
+        return factors(profile, phi, omega, web_in_bending)
+    for symbol, value, _, utmost in _limits(profile, web_in_bending):
+        # D/w bounds only the effective width of a lipped flange.
+        if symbol != "D/w":
+            require_at_most(profile, symbol, value, utmost, "Table B4.1-1")
+    require_at_most(profile, "d/t", profile.lip_flat / profile.thickness, 60, "Table B4.1-1")
+    return Factors(phi, omega, _DIRECT)
+
+
+@cache
 def factors(profile: Profile, phi: float, omega: float, web_in_bending: bool) -> Factors:
     """The clause's own factors inside the effective width method's limits, and those of rational analysis
     outside them. A profile beyond the limits of every method is out of range."""
-    t = profile.thickness
-    lipped = profile.shape == "stud"
-    limits = (
-        ("h/t", profile.web_flat / t, *((200, 300) if web_in_bending else (500, 500))),
-        ("b/t", profile.flange_flat / t, 60, 160 if lipped else 60),
-        ("D/w", profile.lip / profile.flange_flat, 0.8, 0.8),
-        ("R/t", profile.inside_radius / t, 10, 20),
-        ("Fy (MPa)", profile.fy / 1e6, _FY_EFFECTIVE_WIDTH / 1e6, _FY_ANY_METHOD / 1e6),
-    )
+    limits = _limits(profile, web_in_bending)
     for symbol, value, _, utmost in limits:
         require_at_most(profile, symbol, value, utmost, "Table B4.1-1")
     for symbol, value, usual, _ in limits:
@@ -41,6 +47,20 @@ def factors(profile: Profile, phi: float, omega: float, web_in_bending: bool) ->
             )
             return Factors(0.80, 2.00, note)
     return Factors(phi, omega)
+
+
+def _limits(profile: Profile, web_in_bending: bool) -> tuple[tuple[str, float, float, float], ...]:
+    """Each ratio with its value, its limit for effective widths, and the limit beyond which nothing holds."""
+    t = profile.thickness
+    lipped = profile.shape == "stud"
+    return (
+        ("h/t", profile.web_flat / t, *((200, 300) if web_in_bending else (500, 500))),
+        ("b/t", profile.flange_flat / t, 60, 160 if lipped else 60),
+        ("D/w", profile.lip / profile.flange_flat, 0.8, 0.8),
+        ("D/B", profile.lip / profile.flange, 0.7, 0.7),
+        ("R/t", profile.inside_radius / t, 10, 20),
+        ("Fy (MPa)", profile.fy / 1e6, _FY_EFFECTIVE_WIDTH / 1e6, _FY_ANY_METHOD / 1e6),
+    )
 
 
 def require_at_most(profile: Profile, symbol: str, value: float, limit: float, clause: str) -> None:

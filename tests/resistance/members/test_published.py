@@ -1,5 +1,7 @@
 """Values from the SFIA Technical Guide, the SSMA catalogue, Cintac, and the examples of AISI D100-17."""
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
@@ -68,6 +70,24 @@ def test_sfia_allowable_moment_inertia_and_shear(name, local, governing, inertia
 
 
 @pytest.mark.parametrize(
+    ("name", "allowable"), [("350S162-43", 6.68), ("362S162-43", 7.00), ("400S162-68", 18.13)]
+)
+def test_no_distortional_moment_exceeds_sfias(name, allowable):
+    for stud in (profile(name), replace(profile(name), name="Own")):
+        pair = members.flexure(Member(stud, 2, "back-to-back"))
+        assert pair.available("asd") / KIP_INCH == approx(2 * allowable, rel=1e-4)
+        assert "SFIA" in pair.note
+
+
+def test_sfias_moment_binds_only_the_stud_grade_and_method_that_it_is_for():
+    stud = profile("362S162-43")
+    for other in (stud.unpunched(), replace(stud, fy=50 * KSI), stud.by("direct-strength")):
+        assert "SFIA" not in members.flexure(Member(other)).note
+    grade_33 = replace(profile("400S162-54"), fy=33 * KSI)
+    assert members.flexure(Member(grade_33)).available("asd") / KIP_INCH == approx(9.86, rel=1e-4)
+
+
+@pytest.mark.parametrize(
     ("name", "plies", "case", "allowable"),
     [
         ("362S162-33", 1, "EOF", 259),
@@ -100,6 +120,14 @@ def test_d100_example_ii_5():
     joist = profile("800S200-54").unpunched()
     assert named(members.local_flexure(Member(joist)))["Se"] / INCH**3 == approx(1.50, rel=0.005)
     assert distortional.buckling_in_bending(joist).stress / KSI == approx(46.5, rel=0.005)
+    flange = distortional.flange_of(joist)
+    assert flange.area / INCH**2 == approx(0.144, rel=0.005)
+    assert [each / INCH**4 for each in (flange.ix, flange.iy, flange.ixy, flange.j)] == approx(
+        [0.00334, 0.0590, 0.00750, 0.000154], rel=0.005
+    )
+    assert [each / INCH for each in (flange.width, flange.xo, flange.hx, flange.yo)] == approx(
+        [1.943, 0.743, -1.20, -0.0702], rel=0.005
+    )
 
 
 def test_d100_example_iii_3():
@@ -108,7 +136,9 @@ def test_d100_example_iii_3():
     column = members.compression(Member(stud), 120 * INCH, 60 * INCH, 60 * INCH)
     assert named(column)["Fcre"] / KSI == approx(18.5, rel=0.005)
     area = members.properties(stud).area / INCH**2
-    assert distortional.column_curve(50 * area, 50 * area, 66.5 * area) == approx(17.6, rel=0.005)
+    fcrd = distortional.buckling_in_compression(stud, restraint=0.0957 * KIP).stress / KSI
+    assert fcrd == approx(66.5, rel=0.005)
+    assert distortional.column_curve(50 * area, 50 * area, fcrd * area) == approx(17.6, rel=0.005)
 
 
 def test_d100_example_ii_14():
