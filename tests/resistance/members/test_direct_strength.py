@@ -183,6 +183,13 @@ def test_a_pack_adds_its_profiles():
     assert members.flexure(Member(PURLIN, 2, "boxed")).nominal / KIP_INCH == approx(2 * 92.6, rel=0.005)
 
 
+def test_a_combined_check_names_the_method_once():
+    pair = Member(PURLIN, 2, "back-to-back")
+    column, beam = members.compression(pair, 2, 1, 1), members.flexure(pair, 1)
+    check = members.axial_with_bending(pair, 1e3, 1e3, column, beam, 2, "asd", "D")
+    assert check.note.count("Direct Strength Method") == 1
+
+
 def test_inertia_in_service():
     # L2 at M = 80 kip·in: q = (84.4/80)^0.4 = 1.022, so Md/M = (1 − 0.15 × 1.022) × 1.022.
     inertia = [
