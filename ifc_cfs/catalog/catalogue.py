@@ -4,7 +4,7 @@ import difflib
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Literal, TypeVar, get_args
@@ -15,6 +15,7 @@ from ifc_cfs.catalog.hardware import Anchor, Screw, Strap
 from ifc_cfs.catalog.hold_downs import HOLD_DOWNS, HoldDown
 from ifc_cfs.catalog.profile import MemberMethod, Profile
 from ifc_cfs.common.errors import InputError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.text import fold
 
 Family = Literal["metalcon", "panel-rey", "sfia"]
@@ -24,7 +25,7 @@ _Kind = TypeVar("_Kind", Profile, Screw, Strap, Anchor, HoldDown)
 _PLAY = 0.0015
 
 
-@dataclass(frozen=True)
+@frozen
 class Catalogue:
     """Profiles and straps run from the lightest up, screws and anchors from the smallest."""
 

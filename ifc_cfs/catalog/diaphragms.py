@@ -1,11 +1,12 @@
 """Wood panels for floors and roofs, and their strength as diaphragms."""
 
 import tomllib
-from dataclasses import dataclass
 from pathlib import Path
 
+from ifc_cfs.common.frozen import frozen
 
-@dataclass(frozen=True)
+
+@frozen
 class DeckPanel:
     """Strengths are in N/m; `blocked` follows `BOUNDARY_SPACINGS`, and `unblocked` is the worst layout's."""
 

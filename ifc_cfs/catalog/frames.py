@@ -3,16 +3,16 @@
 import math
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from ifc_cfs.catalog.profile import Profile
+from ifc_cfs.common.frozen import frozen
 
 _MM, _MPA = 1e-3, 1e6
 
 
-@dataclass(frozen=True)
+@frozen
 class Tube:
     """A square tube; `thickness` is that of design, and the corners' outside radius is twice it."""
 
@@ -45,7 +45,7 @@ class Tube:
         return 2 * self.inertia / self.width
 
 
-@dataclass(frozen=True)
+@frozen
 class BoltPattern:
     """Eight bolts in two upright lines `c` apart, spaced `a`, `b`, `a` down each line."""
 
@@ -69,7 +69,7 @@ class BoltPattern:
         return 2 * self.c**2 + self.b**2 + self.height**2
 
 
-@dataclass(frozen=True)
+@frozen
 class FrameParts:
     """`beam_rt` is the beams' expected tensile strength over the specified one; `cdb` goes with `rbs`."""
 

@@ -1,9 +1,9 @@
 """Screws, straps and anchors, in metres, newtons and pascals."""
 
-from dataclasses import dataclass
+from ifc_cfs.common.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Screw:
     """`shear` and `tension` are the nominal strengths of the screw itself."""
 
@@ -15,7 +15,7 @@ class Screw:
     source: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Strap:
     name: str
     width: float
@@ -25,7 +25,7 @@ class Strap:
     source: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Anchor:
     """A cast-in threaded rod of ductile steel. `bearing_area` is its nut's or plate's, net of the rod."""
 

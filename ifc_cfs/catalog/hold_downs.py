@@ -2,14 +2,15 @@
 
 import math
 import tomllib
-from dataclasses import dataclass
 from pathlib import Path
+
+from ifc_cfs.common.frozen import frozen
 
 _INCH = 0.0254
 _KSI = 6.894757e6
 
 
-@dataclass(frozen=True)
+@frozen
 class HoldDown:
     """One rating of a device: it holds on a chord of at least `plies` studs of at least `thickness`."""
 
@@ -31,7 +32,7 @@ class HoldDown:
         return hash(self.allowable)
 
 
-@dataclass(frozen=True)
+@frozen
 class Rod:
     name: str
     diameter: float

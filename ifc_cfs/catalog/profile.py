@@ -1,12 +1,14 @@
 """A cold-formed profile as its maker describes it. Properties are computed from this geometry."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
+
+from ifc_cfs.common.frozen import frozen
 
 MemberMethod = Literal["effective-width", "direct-strength"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Profile:
     """Metres and pascals; dimensions are out to out."""
 

@@ -6,10 +6,10 @@ import io
 import re
 import tomllib
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 from ifc_cfs.common.errors import InputError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.text import fold, read_text
 
 # Each column, with the other names by which it goes.
@@ -55,7 +55,7 @@ _SOURCE = re.compile(r"#? *(?:source|fuente) *: *(.+)", re.IGNORECASE)
 _DELIMITERS = ",;\t|"
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """`cells` holds the filled cells by column, each with the unit that its header names."""
 

@@ -2,10 +2,10 @@
 
 import tomllib
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import LateralAction, System
 
 _INCH = 0.0254
@@ -13,7 +13,7 @@ _NEWTONS_PER_METRE = {"N/m": 1.0, "kN/m": 1e3, "lb/ft": 14.593903}
 _USUAL_FIELD_INCHES = 12
 
 
-@dataclass(frozen=True)
+@frozen(eq=False)
 class Sheathing:
     """`beta` (N/mm^1.5) and `rho` are the deflection equation's constants for wood panels."""
 
@@ -29,7 +29,7 @@ class Sheathing:
     offered: bool
 
 
-@dataclass(frozen=True)
+@frozen(eq=False)
 class Assembly:
     """One cell of a strength table: a sheathing on one face, its screws and the framing it holds for."""
 

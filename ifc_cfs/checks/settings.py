@@ -1,6 +1,6 @@
 """What one run works with: the project, its code and catalogue, and the engineer's choices."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from ifc_cfs.building.model import Deck
@@ -10,6 +10,7 @@ from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.choices import EngineerChoices
 from ifc_cfs.codes.protocol import Code
 from ifc_cfs.common.errors import InputError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import System
 from ifc_cfs.loads.gravity import DeckLoad
 from ifc_cfs.project import Project
@@ -25,7 +26,7 @@ FRAMING_SCREW = "#12"
 _DRYWALL_STUDS = ("162S125-33", "250S125-33", "250S162-43")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Settings:
     project: Project
     code: Code

@@ -3,13 +3,13 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
 from ifc_cfs.common.errors import InputError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import GRAVITY
 
 Dimension = Literal[
@@ -181,7 +181,7 @@ def _unit(text: str) -> tuple[float, _Powers] | None:
     return size, (powers[0], powers[1], powers[2], powers[3])
 
 
-@dataclass(frozen=True)
+@frozen
 class Quantity:
     """Makes a pydantic float field read text with a unit, and dump back to such text. Bounds are in SI."""
 

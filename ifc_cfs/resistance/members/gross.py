@@ -1,10 +1,11 @@
 """Gross properties of a C, with or without lips, by the line method of the AISI Design Manual."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 from ifc_cfs.catalog.profile import Profile
+from ifc_cfs.common.frozen import frozen
 
 E = 203_395e6  # 29,500 ksi
 G = 77_911e6  # 11,300 ksi
@@ -12,7 +13,7 @@ POISSON = 0.3
 DENSITY = 7850.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Properties:
     """x is the axis of symmetry. `xc` and `m` run from the web's centreline to the centroid and to the
     shear centre, on opposite sides; `xo` runs from the centroid to the shear centre."""

@@ -39,9 +39,7 @@ def axial_with_bending(
     """Compression is positive. `moment` is of first order, in a member pinned at both ends of `length`."""
     (ratio,) = axial_with_bending_each(member, [(axial, moment)], compression, flexure, length, method)
     inputs = [Value("M", abs(moment), "Nm"), Value("Ma", flexure.available(method), "Nm")]
-    note = sentences(*dict.fromkeys((compression.note, flexure.note)))
-    if member.profile.method == "direct-strength" and flexure.note in compression.note:
-        note = compression.note
+    note = compression.note if flexure.note in compression.note else sentences(compression.note, flexure.note)
     if axial < 0:
         inputs += [Value("T", -axial, "N"), Value("Ta", tension(member).available(method), "N")]
         clause, formula = "H1.1", "T/Ta + M/Ma ≤ 1"

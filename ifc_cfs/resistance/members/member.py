@@ -1,9 +1,9 @@
 """One profile, or a pack of equal profiles screwed together."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.catalog.profile import Profile
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.members.gross import properties
 
 Form = Literal["single", "back-to-back", "boxed"]
@@ -12,7 +12,7 @@ Form = Literal["single", "back-to-back", "boxed"]
 CONNECTOR_SPACING = 0.3
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     """A pack acts as so many pairs plus any profile left over. Plies of form `single` act separately."""
 
@@ -23,6 +23,9 @@ class Member:
     def __post_init__(self) -> None:
         if self.plies < 1:
             raise ValueError(f"A member needs at least one ply, not {self.plies}.")
+
+    def __hash__(self) -> int:
+        return hash(self.profile.name) + self.plies
 
     @property
     def paired_plies(self) -> int:
