@@ -8,7 +8,7 @@ from shapely import LineString
 
 from ifc_cfs.building.model import Block, Storey, Wall
 from ifc_cfs.building.parts import Parts
-from ifc_cfs.building.plan import filled, grown, union
+from ifc_cfs.building.plan import filled, grown_together, union
 from ifc_cfs.building.shapes import NamedLevel
 from ifc_cfs.building.sources import Ledger
 from ifc_cfs.building.tolerances import DOORWAY, ROOM_AREA, STEP, STOREY
@@ -80,5 +80,6 @@ def _report_missing_walls(storey: Storey, angle: float, ledger: Ledger) -> None:
 
 def _area_outside(walls: Sequence[Wall], storey: Storey) -> float:
     """Of the storey's decks, allowing for doorways and eaves."""
-    held = filled(union(grown(LineString([w.start, w.end]), (w.thickness + DOORWAY) / 2) for w in walls))
+    lines = [LineString([wall.start, wall.end]) for wall in walls]
+    held = filled(grown_together(lines, [(wall.thickness + DOORWAY) / 2 for wall in walls]))
     return sum(deck.outline.difference(held).area for deck in storey.decks)

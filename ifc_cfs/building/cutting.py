@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.building.decks import DeckFinder, deck_z
 from ifc_cfs.building.levels import Level
 from ifc_cfs.building.model import Deck
 from ifc_cfs.building.panels import Panel
+from ifc_cfs.building.plan import Near, share_within
 from ifc_cfs.building.plates import Plate
 from ifc_cfs.building.tolerances import BEARING, EXACT, FLAT, FLOOR_ZONE, HEADROOM, STEP
 
@@ -29,15 +29,15 @@ class Section:
         return [DeckFinder(decks) for decks in self.decks]
 
     @cached_property
-    def _slab_tree(self) -> STRtree:
-        return STRtree([slab.outline for slab in self.slabs])
+    def _slabs(self) -> Near[Plate]:
+        return Near(self.slabs, [slab.outline for slab in self.slabs], BEARING)
 
     def heights_at(self, outline: BaseGeometry, foot: float) -> list[float]:
         """The floor of each storey at one place in plan, then the top of the roof; infinite if pitched.
 
         On a split level they differ from wing to wing. `foot` is the bottom of what stands there.
         """
-        near = [self.slabs[i].level for i in self._slab_tree.query(outline, "dwithin", BEARING)]
+        near = [slab.level for slab in self._slabs.to(outline)]
         ground = self.levels[0].z
         floors = [ground, *(z for z in near if abs(z - ground) < HEADROOM)]
         target = foot if foot > ground - HEADROOM else ground
@@ -49,7 +49,7 @@ class Section:
     def _ceiling(self, index: int, outline: BaseGeometry) -> float:
         decks = self.finders[index].along(outline)
         upper = self.levels[index + 1] if index + 1 < len(self.levels) else None
-        if upper and outline.intersection(upper.rooms).area > 0.1 * outline.area:
+        if upper and share_within(outline, upper.rooms) > 0.1:
             floors = [deck.level for deck in decks if deck.kind == "floor"]
             return min(floors, key=lambda z: abs(z - upper.z), default=upper.z)
         if any(math.hypot(*deck.gradient) > FLAT for deck in decks):

@@ -4,13 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.building.model import Deck
 from ifc_cfs.building.panels import Panel
 from ifc_cfs.building.placing import Placed, set_aside_ceiling
 from ifc_cfs.building.plan import (
+    Near,
     connected,
     filled,
     grown,
@@ -99,8 +99,7 @@ class DeckFinder:
     """The decks near a place in plan."""
 
     def __init__(self, decks: Sequence[Deck]) -> None:
-        self._decks = decks
-        self._tree = STRtree([deck.outline for deck in decks])
+        self._near = Near(decks, [deck.outline for deck in decks], BEARING)
 
     def along(self, outline: BaseGeometry) -> list[Deck]:
         """Without the decks that only touch a wall's end."""
@@ -113,10 +112,8 @@ class DeckFinder:
             deck for deck, contact in zip(decks, contacts, strict=True) if contact > 0.245 * max(contacts)
         ]
 
-    def near(self, geometry: BaseGeometry, distance: float = BEARING) -> list[Deck]:
-        return [
-            self._decks[i] for i in sorted(self._tree.query(geometry, predicate="dwithin", distance=distance))
-        ]
+    def near(self, geometry: BaseGeometry) -> list[Deck]:
+        return self._near.to(geometry)
 
 
 def _are_one_deck(first: Placed, second: Placed) -> bool:

@@ -7,7 +7,7 @@ from shapely import STRtree
 
 from ifc_cfs.building.panels import Panel
 from ifc_cfs.building.parts import Part, Parts
-from ifc_cfs.building.plan import connected, near_pairs, union
+from ifc_cfs.building.plan import connected, hull_of, near_pairs, union
 from ifc_cfs.building.plates import Plate
 from ifc_cfs.building.sources import Ledger
 from ifc_cfs.building.tolerances import BEARING, DOORWAY, HEADROOM, JOINT, STEP, TOUCH
@@ -25,7 +25,7 @@ def split_structures(parts: Parts, ledger: Ledger) -> list[Parts]:
     home = {
         id(part): structure for group, structure in zip(groups, structures, strict=True) for part in group
     }
-    tree = STRtree([union(part.outline for part in group).convex_hull for group in groups])
+    tree = STRtree([hull_of([part.outline for part in group]) for group in groups])
     heights = [(min(p.bottom for p in group), max(p.top for p in group)) for group in groups]
     for part in parts.everything:
         if id(part) in home:
@@ -81,13 +81,14 @@ def _meet(first: Part, second: Part) -> bool:
 
 def _gather(groups: list[list[Part]]) -> list[list[Part]]:
     """Join each group that lies within another, and walls without a deck to those a doorway from them."""
-    plans = [union(part.outline for part in group) for group in groups]
-    hulls = [plan.convex_hull for plan in plans]
+    hulls = [hull_of([part.outline for part in group]) for group in groups]
+    pairs = near_pairs(hulls, DOORWAY)
+    plans = {index: union(part.outline for part in groups[index]) for index in set().union(*pairs)}
     decked = [any(isinstance(part, Plate) for part in group) for group in groups]
     heights = [(min(p.bottom for p in group), max(p.top for p in group)) for group in groups]
     links = []
     nearest: dict[int, tuple[float, int]] = {}
-    for pair in near_pairs(hulls, DOORWAY):
+    for pair in pairs:
         small, large = sorted(pair, key=lambda index: hulls[index].area)
         clear = max(heights[small][0], heights[large][0]) - min(heights[small][1], heights[large][1])
         if clear > DOORWAY:

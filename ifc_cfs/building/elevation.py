@@ -34,7 +34,7 @@ def strips_of(face: BaseGeometry, base: float) -> list[Strip]:
     segments = [
         (a, b) if a[0] < b[0] else (b, a)
         for part in polygons(face)
-        for ring in shapely.get_rings(part)
+        for ring in (part.exterior, *part.interiors)
         for a, b in pairwise(shapely.get_coordinates(ring).tolist())
     ]
     strips = []

@@ -6,7 +6,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.building.panels import Panel
-from ifc_cfs.building.plan import filled, grown, union, without_strips
+from ifc_cfs.building.plan import filled, grown, grown_together, hull_of, union, without_strips
 from ifc_cfs.building.tolerances import DOORWAY, JOINT, ROOM_AREA, STEP
 
 
@@ -19,7 +19,7 @@ def enclosed(outlines: Sequence[BaseGeometry]) -> BaseGeometry:
     """The rooms and their walls, to the outer faces. Doorways are closed, and lone walls are left out."""
     if not outlines:
         return Polygon()
-    walls = union(grown(outline, JOINT) for outline in outlines)
+    walls = grown_together(outlines, JOINT)
     tight = without_strips(grown(filled(walls), -JOINT), STEP)
     if tight.area > 0.85 * walls.convex_hull.area:
         return tight
@@ -34,9 +34,8 @@ def spanned(outlines: Sequence[BaseGeometry], least_share: float = 0.0) -> BaseG
 
     The walls must then line at least `least_share` of that area's edge.
     """
-    rooms, walls = enclosed(outlines), union(outlines)
-    hull = without_strips(walls.convex_hull, STEP)
+    rooms, hull = enclosed(outlines), without_strips(hull_of(outlines), STEP)
     if rooms.area > 0.3 * hull.area or hull.area < ROOM_AREA:
         return rooms
-    lined = hull.boundary.intersection(grown(walls, JOINT)).length
+    lined = hull.boundary.intersection(grown(union(outlines), JOINT)).length
     return hull if lined >= least_share * hull.length else rooms

@@ -13,7 +13,16 @@ from shapely.geometry.base import BaseGeometry
 from ifc_cfs.building.enclosure import crossing, enclosed, spanned
 from ifc_cfs.building.panels import Panel
 from ifc_cfs.building.parts import Parts
-from ifc_cfs.building.plan import filled, grown, polygons, union, weighted_median, without_strips
+from ifc_cfs.building.plan import (
+    filled,
+    grown,
+    grown_together,
+    hull_of,
+    polygons,
+    union,
+    weighted_median,
+    without_strips,
+)
 from ifc_cfs.building.plates import Plate
 from ifc_cfs.building.shapes import NamedLevel
 from ifc_cfs.building.tolerances import (
@@ -54,8 +63,10 @@ def find_levels(parts: Parts, named: Sequence[NamedLevel]) -> list[Level]:
         else:
             chosen[nearest].append(rooms.intersection(grown(floor, FLOOR_ZONE)))
     for z, panels in _wall_bases(parts):
-        if all(abs(z - other) >= STOREY for other in chosen) and _starts_storey(z, panels, parts, named):
-            chosen[z] = [_rooms(z, parts)]
+        if all(abs(z - other) >= STOREY for other in chosen) and not _is_on_top_roof(z, parts):
+            rooms = _rooms(z, parts)
+            if _starts_storey(z, panels, rooms, parts, named):
+                chosen[z] = [rooms]
     feet = [(panel.bottom, panel.length) for panel in parts.panels] + [(c.bottom, 1.0) for c in parts.columns]
     lowest = [foot for foot in feet if foot[0] <= min(chosen, default=math.inf) - STOREY]
     if lowest and (not chosen or _holds_up(min(chosen), parts)):
@@ -157,7 +168,7 @@ def _rooms(z: float, parts: Parts) -> BaseGeometry:
     if rooms.area > ROOM_AREA and not posts:
         # Beside an attic's rooms the roof comes down to the floor, and covers nothing that can be used.
         above = [plate for plate in above if plate.bottom > z + STOREY]
-    between = union([*walls, *posts]).convex_hull.intersection(filled(union(p.outline for p in above)))
+    between = hull_of([*walls, *posts]).intersection(filled(union(p.outline for p in above)))
     if rooms.area > 0.6 * between.area:
         return rooms
     return union([rooms, *polygons(without_strips(between, STEP))])
@@ -172,7 +183,7 @@ def _knee_walls(z: float, parts: Parts) -> list[shapely.Polygon]:
         return []
     attic = union(plate.outline for plate in pitched)
     if floors := [p.outline for p in parts.plates if p.is_flat and abs(p.level - z) < STEP]:
-        attic = attic.intersection(union(grown(floor, THICKEST_WALL) for floor in floors))
+        attic = attic.intersection(grown_together(floors, THICKEST_WALL))
     low = [p for p in crossing(parts.panels, z + BEARING) if p.top <= z + HEADROOM]
     return [p.outline for p in low if p.outline.intersection(attic).area > 0.25 * p.outline.area]
 
@@ -181,7 +192,7 @@ def _sheltered(z: float, rooms: BaseGeometry, parts: Parts) -> BaseGeometry:
     posts = [
         c.outline for c in parts.columns if c.bottom <= z + HEADROOM < c.top and not rooms.contains(c.outline)
     ]
-    return union([rooms, *posts]).convex_hull if posts else rooms
+    return hull_of([rooms, *posts]) if posts else rooms
 
 
 def _wall_bases(parts: Parts) -> list[tuple[float, list[Panel]]]:
@@ -192,14 +203,17 @@ def _wall_bases(parts: Parts) -> list[tuple[float, list[Panel]]]:
     return [(weighted_median((p.bottom, p.length) for p in panels), panels) for panels in groups]
 
 
-def _starts_storey(z: float, panels: Sequence[Panel], parts: Parts, named: Sequence[NamedLevel]) -> bool:
-    """Whether walls that start where the file has no floor are a storey, not gables or a second course."""
+def _is_on_top_roof(z: float, parts: Parts) -> bool:
     on_roof = any(
         p.is_flat and abs(p.level - z) < FLOOR_ZONE and "roof" in p.source.hints for p in parts.plates
     )
-    if on_roof and not any(plate.top > z + HEADROOM for plate in parts.plates):
-        return False
-    rooms = _rooms(z, parts)
+    return on_roof and not any(plate.top > z + HEADROOM for plate in parts.plates)
+
+
+def _starts_storey(
+    z: float, panels: Sequence[Panel], rooms: BaseGeometry, parts: Parts, named: Sequence[NamedLevel]
+) -> bool:
+    """Whether walls that start where the file has no floor are a storey, not gables or a second course."""
     length = sum(_level_top(panel) for panel in panels)
     if rooms.area < ROOM_AREA or length < 1.5 * math.sqrt(rooms.area):
         return False

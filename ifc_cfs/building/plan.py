@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import cast
+from typing import Generic, TypeVar, cast
 
 import numpy as np
 import shapely
@@ -11,9 +11,11 @@ from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.building.model import Point
+from ifc_cfs.building.rims import solid_area
 from ifc_cfs.building.tolerances import EXACT
 
 Array = NDArray[np.float64]
+T = TypeVar("T")
 
 DECIMALS = 7  # coordinates are rounded to these in the building's or a wall's own axes
 GRID = 10.0**-DECIMALS
@@ -38,9 +40,28 @@ def grown(geometry: BaseGeometry, distance: float) -> BaseGeometry:
         return geometry.buffer(distance, join_style="mitre", cap_style="square")
 
 
+def grown_together(geometries: Iterable[BaseGeometry], distance: float | Sequence[float]) -> BaseGeometry:
+    """The union of them all, each `grown` by the one distance or by its own."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return union(shapely.buffer(list(geometries), distance, join_style="mitre", cap_style="square"))
+
+
 def welded(geometries: Iterable[BaseGeometry], gap: float = EXACT) -> BaseGeometry:
     """The union, without the cracks that rounding leaves between its parts."""
-    return grown(union(grown(part, gap) for part in geometries), -gap).simplify(EXACT / 10)
+    return grown(grown_together(geometries, gap), -gap).simplify(EXACT / 10)
+
+
+def hull_of(geometries: Sequence[BaseGeometry]) -> BaseGeometry:
+    """The convex hull of their union, which need not be worked out for it."""
+    return shapely.GeometryCollection(geometries).convex_hull
+
+
+def share_within(part: BaseGeometry, region: BaseGeometry) -> float:
+    """The share of a small polygon's area that lies in a region, of which this is asked many times."""
+    shapely.prepare(region)
+    if region.contains(part):
+        return 1.0
+    return part.intersection(region).area / part.area if region.intersects(part) else 0.0
 
 
 def without_strips(geometry: BaseGeometry, width: float) -> BaseGeometry:
@@ -69,14 +90,19 @@ def shadow(triangles: Array) -> BaseGeometry:
     """The area that plane triangles, shaped (n, 3, 2), cover together."""
     triangles = triangles.round(DECIMALS)
     first, second = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
-    areas = np.abs(first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
-    triangles = triangles[areas > 1e-6]
+    areas = (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
+    sizes = np.abs(areas)
+    triangles, areas = triangles[sizes > 1e-6], areas[sizes > 1e-6]
     if not len(triangles):
         return Polygon()
     outline = hull(triangles.reshape(-1, 2))
     is_quadrilateral = len(triangles) in (2, 4) and shapely.get_num_coordinates(outline) == 5
-    if is_quadrilateral and abs(areas.sum() - len(triangles) / 2 * outline.area) < 1e-6:
+    if is_quadrilateral and abs(sizes.sum() - len(triangles) / 2 * outline.area) < 1e-6:
         return outline  # seen from one side or from both
+    # A solid covers as much from its front as from its back.
+    front, whole = areas > 0, outline.area - 1e-5
+    if front.any() and areas[front].sum() > whole and solid_area(triangles[front]) > max(whole, 0.0):
+        return outline
     # Snap rounding, because the floating-point union can lose a triangle whose edge nearly meets another's.
     covered = shapely.union_all(np.asarray(shapely.polygons(triangles)), grid_size=GRID)
     return outline if outline.area - covered.area < 1e-5 else welded([covered])
@@ -107,6 +133,22 @@ def near_pairs(geometries: Sequence[BaseGeometry], distance: float) -> list[tupl
         return []
     found = STRtree(geometries).query(geometries, predicate="dwithin", distance=distance)
     return sorted((i, j) for i, j in found.T.tolist() if i < j)
+
+
+class Near(Generic[T]):
+    """Finds the items whose large, intricate outlines lie within `distance` of a small one."""
+
+    def __init__(self, items: Sequence[T], outlines: Sequence[BaseGeometry], distance: float) -> None:
+        self._items, self._outlines, self._distance = items, np.array(outlines, dtype=object), distance
+        shapely.prepare(self._outlines)
+        margins = np.array([-1, -1, 1, 1]) * (distance + EXACT)
+        self._boxes = STRtree([shapely.box(*bounds) for bounds in shapely.bounds(self._outlines) + margins])
+
+    def to(self, geometry: BaseGeometry) -> list[T]:
+        """In their own order."""
+        likely = self._boxes.query(geometry)
+        found = likely[shapely.dwithin(self._outlines[likely], geometry, self._distance)]
+        return [self._items[index] for index in sorted(found.tolist())]
 
 
 def connected(count: int, links: Iterable[tuple[int, int]]) -> list[list[int]]:

@@ -19,6 +19,7 @@ from ifc_cfs.common.text import read_text
 
 Hint = Literal["finish", "site", "stair", "roof", "glazing", "basement"]
 
+_WORD = re.compile(r"(?:[^\W\d_]|\*)+|\d+")
 _CONDITIONS = ("category", "class", "exporter", "material", "name", "predefined_type", "storey")
 _OUTCOMES: dict[str, tuple[str, ...]] = {
     "role": get_args(Role),
@@ -29,9 +30,9 @@ _OUTCOMES: dict[str, tuple[str, ...]] = {
 
 @dataclass(frozen=True)
 class Rule:
-    """Its outcomes apply to an element that meets all of its conditions."""
+    """Its outcomes apply to an element that meets all of its conditions, each by one of its phrases."""
 
-    conditions: Mapping[str, re.Pattern[str]]
+    conditions: Mapping[str, tuple[str, ...]]
     outcomes: Mapping[str, str]
     reason: str
 
@@ -58,7 +59,21 @@ def words_of(shape: Shape, exporter: str) -> tuple[str, ...]:
 
 def matching(rules: Sequence[Rule], words: tuple[str, ...]) -> list[Rule]:
     texts = dict(zip(_CONDITIONS, words, strict=True))
-    return [rule for rule in rules if all(p.search(texts[key]) for key, p in rule.conditions.items())]
+    return [rule for rule in rules if _applies(rule, texts)]
+
+
+def _applies(rule: Rule, texts: Mapping[str, str]) -> bool:
+    for key, phrases in rule.conditions.items():
+        if not (texts[key] in phrases if key == "category" else _mentions(texts[key], phrases)):
+            return False
+    return True
+
+
+@lru_cache(maxsize=4096)
+def _mentions(text: str, phrases: tuple[str, ...]) -> bool:
+    """As whole words, `*` standing for any letters. Few phrases get as far as to need their pattern made."""
+    likely = [phrase for phrase in phrases if phrase.partition("*")[0] in text]
+    return any(re.search(r"\b" + re.escape(each).replace(r"\*", r"\w*") + r"\b", text) for each in likely)
 
 
 @cache
@@ -83,7 +98,7 @@ def _read_rules(path: Path) -> list[Rule]:
 def _rule(table: Mapping[str, object], place: str, short_place: str) -> Rule:
     for key in table:
         _choice(key, (*_CONDITIONS, *_OUTCOMES, "reason"), place, "key")
-    conditions = {key: _pattern(table[key], place, key) for key in _CONDITIONS if key in table}
+    conditions = {key: _phrases(table[key], place, key) for key in _CONDITIONS if key in table}
     outcomes = {
         key: _choice(table[key], known, place, key) for key, known in _OUTCOMES.items() if key in table
     }
@@ -102,20 +117,19 @@ def _choice(value: object, known: Sequence[str], place: str, what: str) -> str:
     return word
 
 
-def _pattern(value: object, place: str, key: str) -> re.Pattern[str]:
+def _phrases(value: object, place: str, key: str) -> tuple[str, ...]:
     phrases = value if isinstance(value, list) else [value]
     if not phrases or not all(isinstance(phrase, str) and _plain(phrase) for phrase in phrases):
         raise InputError(f"{place}: {key} must be a word or a list of words.")
     if key == "category":
         phrases = [_choice(phrase, get_args(Category), place, key) for phrase in phrases]
-    choices = "|".join(re.escape(_plain(str(phrase))).replace(r"\*", r"\w*") for phrase in phrases)
-    return re.compile(rf"^(?:{choices})$" if key == "category" else rf"\b(?:{choices})\b")
+    return tuple(_plain(str(phrase)) for phrase in phrases)
 
 
 @lru_cache(maxsize=4096)
 def _plain(text: str) -> str:
     """Lower case, no accents, and one space between words and numbers."""
-    letters = "".join(
-        c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c)
-    )
-    return " ".join(re.findall(r"(?:[^\W\d_]|\*)+|\d+", letters))
+    letters = text.casefold()
+    if not letters.isascii():
+        letters = "".join(c for c in unicodedata.normalize("NFKD", letters) if not unicodedata.combining(c))
+    return " ".join(_WORD.findall(letters))

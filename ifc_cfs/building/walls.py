@@ -18,7 +18,7 @@ from ifc_cfs.building.merging import Sheet, is_cladding
 from ifc_cfs.building.model import Wall, WallPiece
 from ifc_cfs.building.panels import Panel
 from ifc_cfs.building.parts import Parts
-from ifc_cfs.building.plan import filled, grown, polygons, union
+from ifc_cfs.building.plan import filled, grown, grown_together, polygons, share_within, union
 from ifc_cfs.building.sources import Ledger, guids_of
 from ifc_cfs.building.tolerances import BEARING, EXACT, FLAT, FLOOR_ZONE, HEADROOM, JOINT, STEP, THIN, TOUCH
 
@@ -35,8 +35,8 @@ class Surroundings:
 
     @cached_property
     def indoors(self) -> BaseGeometry:
-        above = union(
-            grown(deck.outline, JOINT) for decks in self.section.decks[self.index :] for deck in decks
+        above = grown_together(
+            (deck.outline for decks in self.section.decks[self.index :] for deck in decks), JOINT
         )
         courtyards = filled(above).difference(filled(above, _LARGEST_SKYLIGHT))
         region = (
@@ -50,6 +50,10 @@ class Surroundings:
     @cached_property
     def slabs(self) -> list[tuple[float, float]]:
         return sorted({(plate.bottom, plate.top) for plate in self.parts.plates if plate.is_flat})
+
+    @cached_property
+    def decks_below(self) -> list[BaseGeometry]:
+        return [deck.outline for deck in self.section.decks[self.index - 1]] if self.index else []
 
     @cached_property
     def beams(self) -> STRtree:
@@ -81,10 +85,11 @@ def walls_of(sheets: Sequence[Sheet], around: Surroundings, ledger: Ledger) -> t
             wall = _wall(sheet, strips, base, around.slabs)
             if wall.length < TOUCH or wall.height < TOUCH:
                 continue
-            if _belongs(wall, sheet.body, reaches, around):
+            plan = sheet.body.line.strip(strips[0].start, strips[-1].end, max(wall.thickness, 2 * EXACT))
+            if _belongs(wall, plan, sheet.body, reaches, around):
                 exterior = _is_exterior(sheet.body, strips[0].start, strips[-1].end, around)
                 own.append(_with_role(wall, sheet.body, reaches, exterior))
-            elif around.index and around.section.finders[around.index - 1].near(_plan(wall), STEP):
+            elif shapely.dwithin(around.decks_below, plan, STEP).any():
                 reason = (
                     "It is a parapet: it stands on a deck with none over it, and adds weight and wind area."
                 )
@@ -97,10 +102,6 @@ def walls_of(sheets: Sequence[Sheet], around: Surroundings, ledger: Ledger) -> t
                 ledger.set_aside(sources, "It is a garden wall or kerb: it is outside and holds up no deck.")
         ledger.set_aside(sources, "Nothing of it is left to frame once its openings are taken out.")
     return own, parapets
-
-
-def _plan(wall: Wall) -> BaseGeometry:
-    return shapely.LineString([wall.start, wall.end]).buffer(max(wall.thickness / 2, EXACT), cap_style="flat")
 
 
 def _stretches(body: Panel, strips: list[Strip], around: Surroundings) -> list[tuple[list[Strip], bool]]:
@@ -128,7 +129,6 @@ def _reaches(body: Panel, run: Sequence[Strip], around: Surroundings) -> bool:
     if index == len(section.levels):
         return False
     plan = body.line.strip(run[0].start, run[-1].end, max(body.thickness, TOUCH))
-    decks = section.finders[index].along(plan)
     profile = top_profile(run)
     top = max(z for _, z in profile)
     for upper in section.levels[index + 1 : index + 2]:
@@ -141,6 +141,7 @@ def _reaches(body: Panel, run: Sequence[Strip], around: Surroundings) -> bool:
         and _is_exterior(body, run[0].start, run[-1].end, around)
     )
     slack = FLOOR_ZONE if is_outer else TOUCH
+    decks = section.finders[index].along(plan)
     for deck in decks:
         allowance = max((deck.thickness or 0.0) / math.cos(deck.slope) + BEARING, FLOOR_ZONE) + slack
         if math.hypot(*deck.gradient) > FLAT and top > around.ceiling - FLOOR_ZONE:
@@ -175,14 +176,13 @@ def _wall(sheet: Sheet, strips: Sequence[Strip], base: float, slabs: Sequence[tu
     )
 
 
-def _belongs(wall: Wall, body: Panel, reaches: bool, around: Surroundings) -> bool:
+def _belongs(wall: Wall, plan: BaseGeometry, body: Panel, reaches: bool, around: Surroundings) -> bool:
     """Whether it is a wall of this storey: it holds up a deck, or is indoors, or the engineer says so."""
     if around.index == len(around.section.levels):
         return False
-    plan = _plan(wall)
     if body.source.role and (not around.index or (wall.height > HEADROOM and body.source.role != "cladding")):
         return True
-    if plan.intersection(around.indoors).area > 0.25 * plan.area:
+    if share_within(plan, around.indoors) > 0.25:
         return True
     near = union(
         grown(deck.outline, BEARING + wall.thickness)
@@ -197,8 +197,8 @@ def _is_exterior(body: Panel, start: float, end: float, around: Surroundings) ->
     places = [
         body.line.at(start + length * (n + 0.5) / 8, side) for side in (reach, -reach) for n in range(8)
     ]
-    indoors = shapely.contains_xy(around.indoors, np.array(places))
-    outdoors = 8 - int(indoors.reshape(2, 8).sum(axis=1).min())
+    indoors = shapely.contains_xy(around.indoors, np.array(places)).tolist()
+    outdoors: int = 8 - min(sum(indoors[:8]), sum(indoors[8:]))
     return outdoors >= 2 and outdoors * length / 8 > min(0.45 * length, STEP)
 
 
