@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ifc_cfs.building.shapes import Mesh
+from ifc_cfs.ifc.arcs import Arcs
 from ifc_cfs.ifc.clipping import BOOLEANS, clipped_mesh
 from ifc_cfs.ifc.entities import MALFORMED, Entity, NestingError, attribute, related, text
 from ifc_cfs.ifc.extrusions import extrusion_mesh
@@ -16,6 +17,7 @@ from ifc_cfs.ifc.limits import MAX_GEOMETRY_SIZE, MAX_NESTING
 from ifc_cfs.ifc.meshes import joined, transformed
 from ifc_cfs.ifc.nesting import checked_ids
 from ifc_cfs.ifc.placement import Placements, UnsupportedError, axis_matrix, operator_matrix
+from ifc_cfs.ifc.units import Units
 
 DIRECT_READERS: dict[str, Callable[[Entity], Mesh]] = {
     "IfcExtrudedAreaSolid": extrusion_mesh,
@@ -53,10 +55,13 @@ def body_representations(product: Entity) -> list[Entity]:
 class Bodies:
     """`damaged` holds the ids of entities that lost a reference when the file was parsed."""
 
-    def __init__(self, file: Any, metres_per_unit: float, damaged: frozenset[int]) -> None:
+    def __init__(self, file: Any, units: Units, damaged: frozenset[int]) -> None:
+        # A broken unit is refused here, before the kernel meets it.
+        radians_per_unit, metres_per_unit = map(units.to_si, ("IfcPlaneAngleMeasure", "IfcLengthMeasure"))
         self._to_metres = np.diag([metres_per_unit] * 3 + [1.0])
         self._damaged = damaged
         self._placements = Placements()
+        self._arcs = Arcs(metres_per_unit, radians_per_unit)
         self._kernel = Kernel(file)
         self._mapped: dict[int, Mesh] = {}
 
@@ -106,6 +111,9 @@ class Bodies:
         if kind in DIRECT_READERS:
             with suppress(UnsupportedError):
                 return DIRECT_READERS[kind](item)
+        if kind == "IfcExtrudedAreaSolid":
+            with suppress(UnsupportedError):
+                return self._arcs.extrusion_mesh(item)
         return self._kernel.mesh(item)
 
     def _mapped_item(self, item: Entity, depth: int) -> Mesh:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ifc_cfs.building.shapes import Mesh
 from ifc_cfs.ifc.entities import Entity, NestingError
-from ifc_cfs.ifc.extrusions import curve_ring, extrusion_mesh, profile_rings
+from ifc_cfs.ifc.extrusions import curve_ring, extruded, profile_rings
 from ifc_cfs.ifc.limits import MAX_GEOMETRY_NESTING
 from ifc_cfs.ifc.meshes import is_closed
 from ifc_cfs.ifc.placement import UnsupportedError, Vector, axis_matrix
@@ -26,7 +26,7 @@ def clipped_mesh(result: Entity) -> Mesh:
     rings = profile_rings(solid[0])
     if len(rings) > 1 or not is_convex(rings[0]):
         raise UnsupportedError
-    vertices = extrusion_mesh(solid).vertices
+    vertices = extruded(solid, rings).vertices
     tolerance = _ON_PLANE * float(np.ptp(vertices, axis=0).max())
     faces = _prism_faces([(x, y, z) for x, y, z in vertices.tolist()], upward=solid[2][0][2] > 0)
     faces = _subtract(faces, half_spaces, tolerance)

@@ -15,8 +15,11 @@ _SAME_POINT = 1e-9
 
 
 def extrusion_mesh(solid: Entity) -> Mesh:
-    """The vertices are the profile's points, then the same points at the far end."""
-    rings = profile_rings(solid[0])
+    return extruded(solid, profile_rings(solid[0]))
+
+
+def extruded(solid: Entity, rings: list[list[Point]]) -> Mesh:
+    """The vertices are the rings' points, then the same points at the far end."""
     direction, depth = normalised(vector(solid[2][0])), solid[3]
     if depth <= 0 or abs(direction[2]) < 1e-9:
         raise ValueError("the extrusion has no depth")
@@ -56,8 +59,11 @@ def _rectangle(profile: Entity) -> list[Point]:
 
 
 def curve_ring(curve: Entity) -> list[Point]:
+    return ring_of([(point[0], point[1]) for point in _curve_points(curve)])
+
+
+def ring_of(points: list[Point]) -> list[Point]:
     """Anticlockwise, without repeated points."""
-    points = [(point[0], point[1]) for point in _curve_points(curve)]
     tolerance = _SAME_POINT * max(math.dist(points[0], point) for point in points)
     pairs = zip(points, [*points[1:], points[0]], strict=True)
     ring = [point for point, following in pairs if math.dist(point, following) > tolerance]

@@ -61,8 +61,7 @@ def _read(source: Source) -> Survey:
             "so its units are ambiguous."
         )
     units, relations = Units(file, source.name), Relations(file)
-    units.to_si("IfcPlaneAngleMeasure")  # Refuses a broken unit before the kernel meets it.
-    bodies = Bodies(file, units.to_si("IfcLengthMeasure"), source.damaged)
+    bodies = Bodies(file, units, source.damaged)
     reader = _ShapeReader(file, relations, bodies)
     shapes = tuple(sorted(reader.shapes(), key=lambda shape: shape.label.guid))
     return Survey(
