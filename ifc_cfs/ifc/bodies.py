@@ -38,8 +38,7 @@ class BrokenGeometryError(Exception):
     """The message is a sentence for the user."""
 
 
-def body_representations(product: Entity) -> list[Entity]:
-    """The best representations of the body. Where there are several, they are copies or empty."""
+def _best_representations(product: Entity) -> list[Entity]:
     ranked: dict[tuple[int, bool], list[Entity]] = {}
     for representation in related(attribute(product, "Representation"), "Representations"):
         identifier = text(representation, "RepresentationIdentifier").lower()
@@ -64,13 +63,21 @@ class Bodies:
         self._arcs = Arcs(metres_per_unit, radians_per_unit)
         self._kernel = Kernel(file)
         self._mapped: dict[int, Mesh] = {}
+        self._representations: dict[int, list[Entity]] = {}
+
+    def representations(self, product: Entity) -> list[Entity]:
+        """The best ones of the body. Where there are several, they are copies or empty."""
+        key = product.id()
+        if key not in self._representations:
+            self._representations[key] = _best_representations(product)
+        return self._representations[key]
 
     def elevation(self, product: Entity) -> float:
         return float((self._to_metres @ self._placements.matrix(product.ObjectPlacement))[2, 3])
 
     def mesh(self, product: Entity) -> Mesh | None:
         """None if the product has no body. Raises BrokenGeometryError if any part of it cannot be built."""
-        representations = body_representations(product)
+        representations = self.representations(product)
         try:
             self._require_undamaged(product, representations)
             with np.errstate(all="ignore"):

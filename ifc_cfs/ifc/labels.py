@@ -1,5 +1,6 @@
 """The words on an element: names, storey, materials and the two common flags."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from ifc_cfs.building.shapes import Label
@@ -15,9 +16,11 @@ _MATERIAL_LINKS = (
 
 
 class Labels:
-    def __init__(self, file: Any, relations: Relations) -> None:
+    def __init__(self, file: Any, set_names: Mapping[int, str], relations: Relations) -> None:
         self._relations = relations
-        self._common_sets = attached_sets(file, lambda name: name[:5] == "Pset_" and name.endswith("Common"))
+        self._common_sets = attached_sets(
+            file, set_names, lambda name: name[:5] == "Pset_" and name.endswith("Common")
+        )
         self._flags_by_set: dict[int, dict[str, bool]] = {}
         self._names_by_material: dict[int, tuple[str, ...]] = {}
 

@@ -19,27 +19,30 @@ def checked_ids(root: Entity) -> set[int]:
     Raises NestingError for a cycle or beyond the limits, and ValueError for geometry that is not well formed.
     """
     done: dict[int, _Extent] = {}
-    entered: dict[int, list[Entity]] = {}
-    stack = [root]
+    entered: dict[int, list[int]] = {}
+    stack = [(root.id(), root)]
     while stack:
-        entity = stack[-1]
-        key = entity.id()
+        key, entity = stack[-1]
         if key in done:
             stack.pop()
         elif key in entered:
-            done[key] = _extent(entity, [done[child.id()] for child in entered.pop(key)])
+            done[key] = _extent(entity, [done[child] for child in entered.pop(key)])
         else:
-            entered[key] = [child for value in checked_attributes(entity) for child in entities_in(value)]
-            if len(entered) > MAX_GEOMETRY_NESTING or any(child.id() in entered for child in entered[key]):
+            children = [child for value in checked_attributes(entity) for child in entities_in(value)]
+            entered[key] = keys = [child.id() for child in children]
+            if len(entered) > MAX_GEOMETRY_NESTING or not entered.keys().isdisjoint(keys):
                 raise NestingError(entity)
-            stack += entered[key]
+            stack += zip(keys, children, strict=True)
     return set(done)
 
 
 def _extent(entity: Entity, below: list[_Extent]) -> _Extent:
-    depth = 1 + max((each.depth for each in below), default=0)
-    size = 1 + sum(each.size for each in below)
-    booleans = entity.is_a("IfcBooleanResult") + sum(each.booleans for each in below)
-    if depth > MAX_GEOMETRY_NESTING or size > MAX_GEOMETRY_SIZE or booleans > MAX_BOOLEANS:
+    depths, sizes, booleans = zip(_Extent(0, 1, entity.is_a("IfcBooleanResult")), *below, strict=True)
+    extent = _Extent(1 + max(depths), sum(sizes), sum(booleans))
+    if (
+        extent.depth > MAX_GEOMETRY_NESTING
+        or extent.size > MAX_GEOMETRY_SIZE
+        or extent.booleans > MAX_BOOLEANS
+    ):
         raise NestingError(entity)
-    return _Extent(depth, size, booleans)
+    return extent

@@ -21,10 +21,12 @@ def signed_area(ring: Sequence[Point]) -> float:
 
 def is_convex(ring: Sequence[Point]) -> bool:
     """Strictly, and anticlockwise. Each fan triangle must turn left too, which rules out a star."""
-    count = len(ring)
-    return all(_turn(ring[i - 2], ring[i - 1], ring[i]) > 0 for i in range(count)) and all(
-        _turn(ring[0], ring[i], ring[i + 1]) > 0 for i in range(1, count - 1)
-    )
+    first, (before, last) = ring[0], ring[-2:]
+    for number, point in enumerate(ring):
+        if not (_turn(before, last, point) > 0 and (number < 2 or _turn(first, last, point) > 0)):
+            return False
+        before, last = last, point
+    return True
 
 
 def _turn(a: Point, b: Point, c: Point) -> float:
@@ -67,9 +69,14 @@ def mesh_of_faces(faces: Sequence[Face]) -> Mesh:
 
 def _flatten(face: Face) -> list[list[Point]]:
     """Seen along the axis nearest to its normal, from the side where its outer loop runs anticlockwise."""
-    views = ((1, 2), (2, 0), (0, 1))
-    areas = [signed_area([(point[u], point[v]) for point in face[0]]) for u, v in views]
-    area, (u, v) = max(zip(areas, views, strict=True), key=lambda pair: abs(pair[0]))
+    x0, y0, z0 = face[0][0]
+    yz = zx = xy = 0.0
+    for (ax, ay, az), (bx, by, bz) in pairwise([(x - x0, y - y0, z - z0) for x, y, z in face[0][1:]]):
+        yz, zx, xy = yz + (ay * bz - by * az), zx + (az * bx - bz * ax), xy + (ax * by - bx * ay)
+    if abs(yz) >= max(abs(zx), abs(xy)):
+        area, u, v = yz, 1, 2
+    else:
+        area, u, v = (zx, 2, 0) if abs(zx) >= abs(xy) else (xy, 0, 1)
     if area < 0:
         u, v = v, u
     return [[(point[u], point[v]) for point in loop] for loop in face]

@@ -1,6 +1,6 @@
 """Finds a file's property sets, and reads the `CFS_*` ones in SI."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ifc_cfs.building.shapes import PropertyValue
@@ -12,9 +12,14 @@ from ifc_cfs.ifc.units import Units, rounded
 _BARE_NUMBERS = ("IfcReal", "IfcInteger", "IfcNumericMeasure")
 
 
-def attached_sets(file: Any, wanted: Callable[[str], bool]) -> Index:
+def set_names(file: Any) -> dict[int, str]:
+    """Of every property set, by its id."""
+    return {each.id(): text(each, "Name") for each in file.by_type("IfcPropertySet")}
+
+
+def attached_sets(file: Any, names: Mapping[int, str], wanted: Callable[[str], bool]) -> Index:
     """The property sets with a wanted name, by the id of each object or type that has them."""
-    ids = {each.id() for each in file.by_type("IfcPropertySet") if wanted(text(each, "Name"))}
+    ids = {key for key, name in names.items() if wanted(name)}
     index: Index = {}
     if not ids:
         return index
@@ -29,10 +34,10 @@ def attached_sets(file: Any, wanted: Callable[[str], bool]) -> Index:
 
 
 def read_property_sets(
-    file: Any, relations: Relations, units: Units
+    file: Any, names: Mapping[int, str], relations: Relations, units: Units
 ) -> dict[str, dict[str, dict[str, PropertyValue]]]:
     """An occurrence's values stand over its type's, property by property."""
-    attached = attached_sets(file, lambda name: name.startswith(PREFIX))
+    attached = attached_sets(file, names, lambda name: name.startswith(PREFIX))
     found: dict[str, dict[str, dict[str, PropertyValue]]] = {}
     for owner in instances(file, "IfcObjectDefinition") if attached else ():
         if owner.is_a("IfcTypeObject"):

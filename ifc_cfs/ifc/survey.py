@@ -8,13 +8,13 @@ from typing import Any
 from ifc_cfs.building.shapes import Category, Mesh, NamedLevel, Shape, Survey
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.common.findings import Finding
-from ifc_cfs.ifc.bodies import Bodies, BrokenGeometryError, body_representations
+from ifc_cfs.ifc.bodies import Bodies, BrokenGeometryError
 from ifc_cfs.ifc.entities import MALFORMED, Entity, NestingError, attribute, instances, related, text
 from ifc_cfs.ifc.labels import Labels
 from ifc_cfs.ifc.meshes import joined
 from ifc_cfs.ifc.new_sets import APPLICATION
 from ifc_cfs.ifc.placement import UnsupportedError
-from ifc_cfs.ifc.properties import read_property_sets
+from ifc_cfs.ifc.properties import read_property_sets, set_names
 from ifc_cfs.ifc.relations import Relations
 from ifc_cfs.ifc.source import Source
 from ifc_cfs.ifc.units import Units
@@ -62,30 +62,32 @@ def _read(source: Source) -> Survey:
         )
     units, relations = Units(file, source.name), Relations(file)
     bodies = Bodies(file, units, source.damaged)
-    reader = _ShapeReader(file, relations, bodies)
+    names = set_names(file)
+    reader = _ShapeReader(file, relations, bodies, Labels(file, names, relations))
     shapes = tuple(sorted(reader.shapes(), key=lambda shape: shape.label.guid))
     return Survey(
         shapes=shapes,
         levels=tuple(sorted(_levels(file, bodies), key=lambda level: (level.elevation, level.name))),
         exporter=_exporter(file),
         project_guid=project_guid(file),
-        property_sets=read_property_sets(file, relations, units),
+        property_sets=read_property_sets(file, names, relations, units),
         findings=(*source.findings, *_unit_findings(units), *_guid_findings(shapes), *reader.findings),
     )
 
 
 class _ShapeReader:
-    def __init__(self, file: Any, relations: Relations, bodies: Bodies) -> None:
-        self._relations, self._bodies = relations, bodies
-        self._labels = Labels(file, relations)
-        self._elements = {element.id(): (element, category) for element, category in _elements(file)}
-        self._unclassed = list(_unclassed(file))
+    def __init__(self, file: Any, relations: Relations, bodies: Bodies, labels: Labels) -> None:
+        self._relations, self._bodies, self._labels = relations, bodies, labels
+        self._elements = {element.id(): (element, category) for element, category in _elements(file, bodies)}
+        self._unclassed = list(_unclassed(file, bodies))
         self.findings: list[Finding] = []
 
     def shapes(self) -> Iterator[Shape]:
         for element, category in self._unclassed:
             wholes = self._relations.ancestors(element)
-            if body_representations(element) and not any(whole.id() in self._elements for whole in wholes):
+            if self._bodies.representations(element) and not any(
+                whole.id() in self._elements for whole in wholes
+            ):
                 yield self._shape(element, category, [])
         replaced = {key for key, (element, _) in self._elements.items() if self._is_replaced(element)}
         for key, (element, category) in self._elements.items():
@@ -101,10 +103,10 @@ class _ShapeReader:
         if not members or category == "terrain":
             return False
         if category == "roof" and any(
-            part.is_a("IfcSlab") and body_representations(part) for part in members
+            part.is_a("IfcSlab") and self._bodies.representations(part) for part in members
         ):
             return True
-        return not body_representations(whole) and not self._parts(whole)
+        return not self._bodies.representations(whole) and not self._parts(whole)
 
     def _descendants(self, whole: Entity, *, into_shapes: bool = True) -> list[Entity]:
         found: dict[int, Entity] = {}
@@ -121,11 +123,11 @@ class _ShapeReader:
         return [
             part
             for part in self._descendants(whole, into_shapes=False)
-            if not any(part.is_a(fitting) for fitting in _FITTINGS) and body_representations(part)
+            if not any(part.is_a(fitting) for fitting in _FITTINGS) and self._bodies.representations(part)
         ]
 
     def _shape(self, element: Entity, category: Category, parents: list[Entity]) -> Shape:
-        parts = [] if body_representations(element) else self._parts(element)
+        parts = [] if self._bodies.representations(element) else self._parts(element)
         label = self._labels.label(element, parts, parents)
         parent_guids = tuple(text(parent, "GlobalId") for parent in parents)
         try:
@@ -156,22 +158,22 @@ class _ShapeReader:
                 self.findings.append(Finding("opening-without-geometry", "warning", message, guids))
 
 
-def _elements(file: Any) -> Iterator[tuple[Entity, Category]]:
+def _elements(file: Any, bodies: Bodies) -> Iterator[tuple[Entity, Category]]:
     for ifc_class, category in _CATEGORIES.items():
         for element in instances(file, ifc_class):
             yield element, category
     features = instances(file, "IfcGeographicElement")
     terrain = [each for each in features if text(each, "PredefinedType") == "TERRAIN"]
     for element in (*instances(file, "IfcSite"), *terrain):
-        if body_representations(element):
+        if bodies.representations(element):
             yield element, "terrain"
 
 
-def _unclassed(file: Any) -> Iterator[tuple[Entity, Category]]:
+def _unclassed(file: Any, bodies: Bodies) -> Iterator[tuple[Entity, Category]]:
     """What may be structure under another name, and the doors and windows that no void accounts for."""
     roofing = [each for each in instances(file, "IfcCovering") if text(each, "PredefinedType") == "ROOFING"]
     for element in (*instances(file, "IfcBuildingElementProxy"), *roofing):
-        if _curved_faces(body_representations(element)) <= _PLAIN_FACES:
+        if _curved_faces(bodies.representations(element)) <= _PLAIN_FACES:
             yield element, "proxy"
     fills = instances(file, "IfcRelFillsElement")
     filling = {each.id() for relation in fills for each in related(relation, "RelatedBuildingElement")}
