@@ -8,10 +8,10 @@ from typing import Any
 from ifc_cfs.checks.reading import read
 from ifc_cfs.checks.run import Progress, run
 from ifc_cfs.common.errors import InputError
-from ifc_cfs.common.files import write_atomically
+from ifc_cfs.common.files import Piece, write_atomically
 from ifc_cfs.ifc.source import Model, Source, open_model
 from ifc_cfs.ifc.survey import project_guid, read_survey
-from ifc_cfs.ifc.writing import apply_to_file, render_model
+from ifc_cfs.ifc.writing import apply_to_file, model_pieces
 from ifc_cfs.project import Project, load_project
 from ifc_cfs.results.inspection import Inspection
 from ifc_cfs.results.model import Result
@@ -68,7 +68,11 @@ def calculate(
 
 
 def designed_model(source: Source, result: Result, target: Path) -> bytes:
-    return render_model(source, property_sets(result, project_guid(source.file)), target)
+    return b"".join(designed_pieces(source, result, target))
+
+
+def designed_pieces(source: Source, result: Result, target: Path) -> list[Piece]:
+    return model_pieces(source, property_sets(result, project_guid(source.file)), target)
 
 
 def _name(source: Source) -> str:

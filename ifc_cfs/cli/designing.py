@@ -95,7 +95,7 @@ def _run(
         protect([model], [None if output else target, *wanted.values()])
         result = api.calculate(source, loaded, designing, stage)
         stage("Writing")
-        files: dict[Path, Content] = {target: api.designed_model(source, result, target)}
+        files: dict[Path, Content] = {target: api.designed_pieces(source, result, target)}
         files |= {path: _render(name, result, source, lang) for name, path in wanted.items() if path}
     with (terminal := console()).capture() as summary:
         print_summary(terminal, result, lang)

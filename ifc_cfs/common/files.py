@@ -10,7 +10,8 @@ from pathlib import Path
 from ifc_cfs.common.errors import InputError
 
 # A large file may come in pieces, so that it is never whole in memory.
-Content = bytes | Iterable[bytes]
+Piece = bytes | memoryview
+Content = bytes | Iterable[Piece]
 
 
 def write_atomically(files: Mapping[Path, Content]) -> None:

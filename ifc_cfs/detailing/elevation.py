@@ -71,7 +71,8 @@ class Elevation:
 
     def top(self, low: float, high: float) -> float:
         """The lowest that it gets between two stations."""
-        return min((min(z0, z1) for _, z0, _, z1 in self.tops(low, high)), default=self.base)
+        heights = [z0 if z0 < z1 else z1 for _, z0, _, z1 in self.tops(low, high)]
+        return min(heights) if heights else self.base
 
     def clear_along(self, extent: Interval, bottom: float, top: float) -> list[Interval]:
         """Where a level band between two heights meets no opening and stays under the top edge."""

@@ -41,6 +41,9 @@ class Slot(NamedTuple):
     def high(self) -> float:
         return self.low + self.width
 
+    def at(self, low: float) -> "Slot":
+        return Slot(low, *self[1:])
+
 
 class Parts:
     """A result, indexed for detailing."""
@@ -87,7 +90,10 @@ class WallLayout:
         self.depth = max((zone.stud.depth for zone in self.zones), default=0.0)
 
     def zone_at(self, s: float) -> Zone | None:
-        return next((zone for zone in self.zones if zone.low - TOUCH <= s <= zone.high + TOUCH), None)
+        for zone in self.zones:
+            if zone.low - TOUCH <= s <= zone.high + TOUCH:
+                return zone
+        return None
 
     @cached_property
     def headers(self) -> dict[str, Hole]:
@@ -102,6 +108,11 @@ class WallLayout:
         return found
 
     @cached_property
+    def gaps(self) -> list[Hole]:
+        """What an upright is cut by."""
+        return [*self.elevation.openings, *self.headers.values()]
+
+    @cached_property
     def slots(self) -> list[Slot]:
         wanted: dict[Interval | None, list[Slot]] = defaultdict(list)
         for pack in sorted(self.parts.in_wall(self.wall, *PACKS), key=self._station):
@@ -111,10 +122,9 @@ class WallLayout:
         taken.sort(key=_LOW)
         widest = max((slot.width for slot in taken), default=0.0)
         for slot in self._studs():
-            first, last = (bisect_right(taken, at, key=_LOW) for at in (slot.low - widest, slot.high))
-            if all(
-                slot.high <= each.low + TOUCH or slot.low >= each.high - TOUCH for each in taken[first:last]
-            ):
+            low, high = slot.low, slot.high
+            near = taken[bisect_right(taken, low - widest, key=_LOW) : bisect_right(taken, high, key=_LOW)]
+            if not near or all(high <= each.low + TOUCH or low >= each.high - TOUCH for each in near):
                 insort(taken, slot, key=_LOW)
                 widest = max(widest, slot.width)
         return taken
@@ -156,7 +166,7 @@ class WallLayout:
         elif pier is None and pack.kind == "jamb":
             return None, []
         for number, slot in enumerate(slots):
-            slots[number], low = slot._replace(low=low), low + slot.width
+            slots[number], low = slot.at(low), low + slot.width
         return pier, slots
 
     def _studs(self) -> Iterator[Slot]:
@@ -184,10 +194,10 @@ def _fitted(slots: list[Slot], pier: Interval) -> Iterator[Slot]:
     """Pushed apart and into the pier. Those for which it has no room are left out."""
     edge, pushed = pier[0], []
     for slot in slots:
-        pushed.append(slot._replace(low=max(slot.low, edge)))
+        pushed.append(slot.at(max(slot.low, edge)))
         edge = pushed[-1].high
     edge = pier[1]
     for slot in reversed(pushed):
         edge = min(slot.high, edge) - slot.width
         if edge >= pier[0] - TOUCH:
-            yield slot._replace(low=edge)
+            yield slot.at(edge)

@@ -69,10 +69,10 @@ def _upright(layout: WallLayout, slot: Slot, stock: Stock) -> Iterator[Piece]:
     side, mark, at = layout.elevation, layout.wall.id, slot.low + slot.width / 2
     zone, facing = layout.zone_at(at), scaled(side.along, slot.sense)
     web = zone.track.thickness if zone else 0.0
-    cuts = over([*side.openings, *layout.headers.values()], slot.low, slot.high)
+    cuts = over(layout.gaps, slot.low, slot.high)
     role = "cripple" if cuts and slot.role == "stud" else slot.role
     whole = side.base + web, side.top(slot.low, slot.high) - web
-    for bottom, top in without(whole, ((cut.sill - web, cut.head + web) for cut in cuts)):
+    for bottom, top in without(whole, [(cut.sill - web, cut.head + web) for cut in cuts]):
         yield Piece(slot.element, mark, role, stock, side.point(at, bottom), side.point(at, top), facing)
         floor = layout.wall.values["floor_m"]
         if bottom == whole[0] and floor >= SHORTEST and layout.wall.kind == "bearing_wall":

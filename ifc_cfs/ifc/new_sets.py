@@ -1,7 +1,7 @@
 """Our property sets as records, typed by their templates and in the model's units."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from ifc_cfs.building.shapes import PropertyValue
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.ifc.entities import Entity, attribute, instances, text
-from ifc_cfs.ifc.records import Enumeration, Record, Typed, global_id
+from ifc_cfs.ifc.records import Enumeration, Property, Record, Typed, global_id
 from ifc_cfs.ifc.source import Source
 from ifc_cfs.ifc.templates import value_type
 from ifc_cfs.ifc.units import Units, rounded
@@ -21,27 +21,27 @@ APPLICATION = "ifc-cfs"
 _LONGEST_LABEL = 255
 
 
-def set_records(source: Source, sets: PropertySets, removed: set[int]) -> list[Record]:
+def set_records(source: Source, sets: PropertySets, removed: set[int]) -> Iterator[Record]:
     """A set and a relationship for each element and set name. Nothing is shared, so each can be edited."""
     file = source.file
     units, owners = Units(file, source.name), _owners(file)
     taken = {each[0] for each in file.by_type("IfcRoot") if each.id() not in removed}
     history = _owner_history(file) if file.schema == "IFC2X3" else None
-    records = []
     filled = [(guid, name) for guid in sets for name, values in sets[guid].items() if values]
+    # The history comes first, so that a second run, which finds it there, numbers the rest alike.
+    if filled and isinstance(history, Record):
+        yield history
     for guid, name in sorted(filled):
         if guid not in owners:
             raise InputError(f"{source.name}: no element has the GlobalId '{guid}'.")
         properties = tuple(
-            Record("IfcPropertySingleValue", (key, None, _typed(value, value_type(name, key), units), None))
+            Property(key, _typed(value, value_type(name, key), units))
             for key, value in sets[guid][name].items()
         )
         set_id, relation_id = (_free_id(taken, role, guid, name) for role in ("set", "relation"))
         property_set = Record("IfcPropertySet", (set_id, history, name, None, properties))
         attributes = (relation_id, history, None, None, tuple(owners[guid]), property_set)
-        records.append(Record("IfcRelDefinesByProperties", attributes))
-    # The history comes first, so that a second run, which finds it there, numbers the rest alike.
-    return [history, *records] if records and isinstance(history, Record) else records
+        yield Record("IfcRelDefinesByProperties", attributes)
 
 
 def _owners(file: Any) -> dict[str, list[Entity]]:

@@ -72,7 +72,7 @@ def _place_of_error(step: StepText, log: str) -> str:
 
 
 def _place_of_entity(step: StepText, number: str) -> str:
-    offsets = [found.start() for found in re.finditer(rb"#%b\s*=" % number.encode(), step.code)]
+    offsets = [found.start() for found in re.finditer(rb"#%b\s*=" % number.encode(), step.code())]
     return step.place(offsets[-1]) if offsets else step.name
 
 
@@ -89,11 +89,11 @@ def _damaged(file: Any, log: str) -> dict[int, int]:
 
 def _unknown_entities(step: StepText, file: Any) -> Iterator[Finding]:
     parsed = file.entity_names()
-    if step.code.count(b"=") == len(parsed):
+    if step.statements == len(parsed):
         return
     known = set(parsed)
     dropped: dict[str, list[int]] = {}
-    for found in _STATEMENT.finditer(step.code):
+    for found in _STATEMENT.finditer(step.code()):
         if len(found[1]) > 10 or int(found[1]) not in known:
             dropped.setdefault(found[2].decode().upper() or "(complex)", []).append(found.start())
     for name, offsets in dropped.items():

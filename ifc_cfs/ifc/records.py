@@ -5,10 +5,12 @@ import uuid
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import ifcopenshell.guid
 
 from ifc_cfs.building.shapes import PropertyValue
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.ifc.step import spell_real, spell_string
 
 # Changing this would change every GlobalId that we write.
@@ -34,6 +36,14 @@ class Enumeration:
     name: str
 
 
+@frozen(eq=False)
+class Property:
+    """An IfcPropertySingleValue of one set. They are so many that they have a short way of their own."""
+
+    name: str
+    value: Typed | None
+
+
 def global_id(*words: str) -> str:
     """The same words always give the same GlobalId."""
     return str(ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, json.dumps(words)).hex))
@@ -42,18 +52,23 @@ def global_id(*words: str) -> str:
 def spell_records(records: Iterable[Record], first_id: int) -> list[str]:
     """One line for each record, after the records that it refers to."""
     lines: list[str] = []
-    references: dict[Record, str] = {}
+    # Weak, so that records which are made as they are asked for need not all be in memory at once.
+    references: WeakKeyDictionary[Record, str] = WeakKeyDictionary()
 
     def spell(value: Any) -> str:
         kind = type(value)
+        if kind is Property:
+            reference, typed = f"#{first_id + len(lines)}", spell(value.value) if value.value else "$"
+            lines.append(f"{reference}=IFCPROPERTYSINGLEVALUE({spell_string(value.name)},$,{typed},$);")
+            return reference
         if kind is Record:
-            if value not in references:
+            if not (reference := references.get(value, "")):
                 attributes = spell(value.attributes)
                 references[value] = reference = f"#{first_id + len(lines)}"
                 lines.append(f"{reference}={value.ifc_class.upper()}{attributes};")
-            return references[value]
+            return reference
         if kind is Typed:
-            return f"{value.ifc_type.upper()}({spell(value.value)})"
+            return f"{value.ifc_type.upper()}({_spell_value(value.value)})"
         if isinstance(value, tuple):
             return f"({','.join(['$' if each is None else spell(each) for each in value])})"
         return _spell_value(value)
@@ -87,6 +102,10 @@ def create_records(file: Any, records: Iterable[Record]) -> None:
                 if value not in created:
                     created[value] = file.create_entity(value.ifc_class, *create(value.attributes))
                 return created[value]
+            case Property():
+                return file.create_entity(
+                    "IfcPropertySingleValue", value.name, None, create(value.value), None
+                )
             case tuple():
                 return tuple(map(create, value))
             case Typed():

@@ -26,11 +26,12 @@ _END = re.compile(rb"ENDSEC\s*;\s*END-ISO-10303-21\s*;")
 _START = re.compile(rb"(?:\xef\xbb\xbf)?(?>\s+|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL)
 _SLASH, _BACKSLASH, _STAR, _DOLLAR, _QUOTE, _SPACE = b"/\\*$' "
 _NOT_PRINTABLE_ASCII = re.compile(r"[^ -~]+")
+_MOST_DIGITS = 18
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"();"))
 
 
 class StepText:
-    """A file's bytes, and `code`: the same bytes with strings and comments blanked, safe to search."""
+    """A file's bytes, and what is needed of their `code`, which is as large and so is not kept."""
 
     def __init__(self, data: bytes, name: str) -> None:
         self.data = data
@@ -38,9 +39,20 @@ class StepText:
         if not _START.match(data):
             raise InputError(_why_not_step(data, name))
         self._bounds = _strings_and_comments(data)
-        self.code = _blanked(data, self._bounds)
-        self.data_end = self._find_data_end()
-        self._check_brackets()
+        code = self.code()
+        self.data_end = self._find_data_end(code)
+        self._check_brackets(code)
+        characters = np.frombuffer(code, np.uint8)
+        self._stars = np.flatnonzero(characters == _STAR)
+        self.statements = int(np.count_nonzero(characters == ord("=")))
+        self.highest_id = _highest_id(characters, self.data_end)
+
+    def code(self) -> bytes:
+        """The bytes with strings and comments blanked, safe to search."""
+        lengths = np.diff(self._bounds.ravel(), prepend=0, append=len(self.data))
+        code = np.frombuffer(self.data, np.uint8).copy()
+        code[np.repeat(np.arange(len(lengths)) % 2 == 1, lengths)] = _SPACE
+        return code.tobytes()
 
     def line(self, offset: int) -> int:
         return self.data.count(b"\n", 0, offset) + 1
@@ -57,7 +69,7 @@ class StepText:
 
     def _mended(self) -> bytes:
         plain = np.frombuffer(self.data, np.uint8).copy()
-        plain[np.frombuffer(self.code, np.uint8) == _STAR] = _DOLLAR
+        plain[self._stars] = _DOLLAR
         pieces, done = [], 0
         for start, end in self._awkward():
             piece = self.data[start:end]
@@ -87,26 +99,26 @@ class StepText:
             text = _DROPPED_CASES.sub(lambda case: case[1].replace("OPENING", "OPENINGELEMENT"), text)
         return text.replace(found[0], f"FILE_SCHEMA(('{schema}'));", 1)
 
-    def _find_data_end(self) -> int:
-        end = _END.match(self.code, max(self.code.rfind(b"ENDSEC"), 0))
+    def _find_data_end(self, code: bytes) -> int:
+        end = _END.match(code, max(code.rfind(b"ENDSEC"), 0))
         if not end:
             raise InputError(
                 f"{self.place(len(self.data.rstrip()))}: the file is cut short or has an unclosed quote; "
                 "it does not end with ENDSEC and END-ISO-10303-21."
             )
-        if self.code.count(b"END-ISO-10303-21") > 1:
-            place = self.place(self.code.find(b"END-ISO-10303-21"))
+        if code.count(b"END-ISO-10303-21") > 1:
+            place = self.place(code.find(b"END-ISO-10303-21"))
             raise InputError(f"{place}: a second model follows the first. Give one model at a time.")
         return end.start()
 
-    def _check_brackets(self) -> None:
-        marks = np.frombuffer(self.code[: self.data_end].translate(None, _NOT_BRACKETS), np.uint8)
+    def _check_brackets(self, code: bytes) -> None:
+        marks = np.frombuffer(code[: self.data_end].translate(None, _NOT_BRACKETS), np.uint8)
         depth = np.cumsum((marks == ord("(")).astype(np.int8) - (marks == ord(")")), dtype=np.int32)
         wrong = (depth > MAX_NESTING) | (depth < 0) | ((marks == ord(";")) & (depth != 0))
         if not wrong.any():
             return
         first = int(wrong.argmax())
-        offsets = np.flatnonzero(np.isin(np.frombuffer(self.code, np.uint8), list(b"();")))
+        offsets = np.flatnonzero(np.isin(np.frombuffer(code, np.uint8), list(b"();")))
         place = self.place(int(offsets[first]))
         if depth[first] > MAX_NESTING:
             raise InputError(f"{place}: brackets are nested more than {MAX_NESTING} deep.")
@@ -129,11 +141,18 @@ def _strings_and_comments(data: bytes) -> NDArray[np.intp]:
     return np.concatenate([np.array(each, np.intp) for each in (bounds, quotes, unclosed)]).reshape(-1, 2)
 
 
-def _blanked(data: bytes, bounds: NDArray[np.intp]) -> bytes:
-    lengths = np.diff(bounds.ravel(), prepend=0, append=len(data))
-    code = np.frombuffer(data, np.uint8).copy()
-    code[np.repeat(np.arange(len(lengths)) % 2 == 1, lengths)] = _SPACE
-    return code.tobytes()
+def _highest_id(code: NDArray[np.uint8], end: int) -> int:
+    """Numbers that the file only refers to count too, or a dangling reference would come to mean ours."""
+    places = np.flatnonzero(code[:end] == ord("#"))
+    numbers, highest = np.zeros(len(places), np.int64), 0
+    # All are read at once, a digit at a time.
+    for _ in range(_MOST_DIGITS):
+        places += 1
+        digits = code[places] - np.uint8(ord("0"))
+        going_on = digits < 10
+        places, numbers = places[going_on], (numbers * 10 + digits)[going_on]
+        highest = int(numbers.max(initial=highest))
+    return highest
 
 
 def _why_not_step(data: bytes, name: str) -> str:

@@ -3,12 +3,13 @@
 import io
 import re
 import zipfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import ifcopenshell
-import numpy as np
 
+from ifc_cfs.common.files import Piece
 from ifc_cfs.ifc.entities import entities_in
 from ifc_cfs.ifc.new_sets import PropertySets, set_records
 from ifc_cfs.ifc.old_sets import Removal, find_removal
@@ -17,29 +18,32 @@ from ifc_cfs.ifc.source import Source, open_model
 from ifc_cfs.ifc.step import StepText
 from ifc_cfs.ifc.templates import PREFIX, templates, templates_ifc
 
-__all__ = ["PropertySets", "apply_to_file", "render_model", "templates_ifc"]
+__all__ = ["PropertySets", "apply_to_file", "model_pieces", "templates_ifc"]
 
 _STATEMENT = re.compile(rb"#(\d{1,18})\s*=[^;]*;(?:\r\n|\n|\r)?")
 _REFERENCE = re.compile(rb"#(\d{1,18})")
 _REFERENCE_LIST = re.compile(rb"\(\s*#[#\d,\s]*\)")
 _NEWLINE = re.compile(rb"\r\n|\n|\r")
-_MOST_DIGITS = 18
 
 
-def render_model(source: Source, sets: PropertySets, target: Path) -> bytes:
-    """The model with `sets` in place of our earlier ones, zipped if `target` ends in .ifczip."""
+def model_pieces(source: Source, sets: PropertySets, target: Path) -> list[Piece]:
+    """The model with `sets` in place of our earlier ones, zipped if `target` ends in .ifczip.
+
+    It comes in pieces, so that the architect's bytes are not copied.
+    """
     removal, records = _plan(source, sets)
     file: Any = source.file
     step = source.text or StepText(file.to_string().encode("utf-8"), source.name)
-    data, code = _without(step, removal)
-    end = step.data_end - (len(step.data) - len(data))
-    model = _inserted(data, end, spell_records(records, _highest_id(code, end) + 1))
-    return _zipped(model, source, target) if target.suffix.lower() == ".ifczip" else model
+    if removal.deleted:
+        step = StepText(_without(step, removal), step.name)
+    pieces = _inserted(step.data, step.data_end, spell_records(records, step.highest_id + 1))
+    return [_zipped(b"".join(pieces), source, target)] if target.suffix.lower() == ".ifczip" else pieces
 
 
 def apply_to_file(file: ifcopenshell.file, sets: PropertySets) -> None:
     """Does the same to an open file. All that can fail on bad input comes before the first change."""
-    removal, records = _plan(open_model(file), sets)
+    removal, planned = _plan(open_model(file), sets)
+    records = list(planned)
     for key in sorted(removal.trimmed):
         _trim(file, file.by_id(key), removal.deleted)
     for key in sorted(removal.deleted, reverse=True):
@@ -47,7 +51,7 @@ def apply_to_file(file: ifcopenshell.file, sets: PropertySets) -> None:
     create_records(file, records)
 
 
-def _plan(source: Source, sets: PropertySets) -> tuple[Removal, list[Record]]:
+def _plan(source: Source, sets: PropertySets) -> tuple[Removal, Iterator[Record]]:
     names = {name for by_name in sets.values() for name in by_name}
     for name in names:
         if not name.startswith(PREFIX) or (name in templates() and not templates()[name].written):
@@ -57,38 +61,22 @@ def _plan(source: Source, sets: PropertySets) -> tuple[Removal, list[Record]]:
     return removal, set_records(source, sets, removal.deleted)
 
 
-def _without(step: StepText, removal: Removal) -> tuple[bytes, bytes]:
-    """The bytes and the code, less what the removal names."""
-    data, code, start = [], [], 0
-    for statement in _STATEMENT.finditer(step.code, 0, step.data_end) if removal.deleted else ():
+def _without(step: StepText, removal: Removal) -> bytes:
+    """The bytes, less what the removal names."""
+    code, kept, start = step.code(), [], 0
+    for statement in _STATEMENT.finditer(code, 0, step.data_end):
         key = int(statement[1])
         if key in removal.deleted:
             edits = [(*statement.span(), b"")]
         elif key in removal.trimmed:
-            lists = _REFERENCE_LIST.finditer(step.code, *statement.span())
+            lists = _REFERENCE_LIST.finditer(code, *statement.span())
             edits = [(*found.span(), _trimmed_list(found[0], removal.deleted)) for found in lists]
         else:
             continue
         for begin, end, replacement in edits:
-            data += [step.data[start:begin], replacement]
-            code += [step.code[start:begin], replacement]
+            kept += [step.data[start:begin], replacement]
             start = end
-    return b"".join([*data, step.data[start:]]), b"".join([*code, step.code[start:]])
-
-
-def _highest_id(code: bytes, end: int) -> int:
-    """Numbers that the file only refers to count too, or a dangling reference would come to mean ours."""
-    characters = np.frombuffer(code, np.uint8)
-    places = np.flatnonzero(characters[:end] == ord("#"))
-    numbers, highest = np.zeros(len(places), np.int64), 0
-    # All are read at once, a digit at a time.
-    for _ in range(_MOST_DIGITS):
-        places += 1
-        digits = characters[places] - np.uint8(ord("0"))
-        going_on = digits < 10
-        places, numbers = places[going_on], (numbers * 10 + digits)[going_on]
-        highest = int(numbers.max(initial=highest))
-    return highest
+    return b"".join([*kept, step.data[start:]])
 
 
 def _trimmed_list(references: bytes, deleted: set[int]) -> bytes:
@@ -96,14 +84,14 @@ def _trimmed_list(references: bytes, deleted: set[int]) -> bytes:
     return b"(" + b",".join(kept) + b")"
 
 
-def _inserted(data: bytes, end: int, lines: list[str]) -> bytes:
+def _inserted(data: bytes, end: int, lines: list[str]) -> list[Piece]:
     """With the file's own line ending, and ahead of any indentation of the ENDSEC at `end`."""
     found = _NEWLINE.search(data, 0, end)
     newline = found[0].decode() if found else "\n"
     while data[end - 1] in b" \t":
         end -= 1
     added = newline.join([*lines, ""]).encode("ascii")
-    return b"".join([memoryview(data)[:end], added, data[end:]])
+    return [memoryview(data)[:end], added, data[end:]]
 
 
 def _zipped(model: bytes, source: Source, target: Path) -> bytes:

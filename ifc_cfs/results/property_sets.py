@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from ifc_cfs.common.check import worst_status
 from ifc_cfs.results.model import Element, Result
@@ -22,6 +23,7 @@ _SHEAR_WALL_VALUES = {
 }
 
 
+@lru_cache
 def property_name(field: str) -> str:
     return field.title().replace("_", "")
 

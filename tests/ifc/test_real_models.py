@@ -15,7 +15,7 @@ import pytest
 from ifc_cfs.building.shapes import Mesh
 from ifc_cfs.ifc.source import open_model
 from ifc_cfs.ifc.survey import read_survey
-from ifc_cfs.ifc.writing import render_model
+from ifc_cfs.ifc.writing import model_pieces
 from tests.ifc.step_models import bounds, opened, schema_errors, volume
 
 FOLDER = os.environ.get("IFC_CFS_MODELS")
@@ -48,7 +48,11 @@ def sets(survey):
 
 @pytest.fixture(scope="module")
 def output(source, sets, tmp_path_factory):
-    return opened(tmp_path_factory.mktemp("output"), render_model(source, sets, Path("out.ifc")))
+    return opened(tmp_path_factory.mktemp("output"), written(source, sets))
+
+
+def written(source, sets):
+    return b"".join(model_pieces(source, sets, Path("out.ifc")))
 
 
 def metres_per_unit(file):
@@ -108,7 +112,7 @@ def test_writing_is_lossless_and_repeatable(source, sets, output):
     end = original.rindex(b"ENDSEC")
     assert output.text.data.startswith(original[:end])
     assert output.text.data.endswith(original[end:])
-    assert render_model(output, sets, Path("out.ifc")) == output.text.data
+    assert written(output, sets) == output.text.data
 
 
 def test_our_entities_have_no_schema_error(source, output):

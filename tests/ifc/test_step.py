@@ -20,5 +20,11 @@ HEAD, TAIL = b"ISO-10303-21;FILE_SCHEMA(('IFC4'));DATA;", b"ENDSEC;END-ISO-10303
 )
 def test_strings_and_comments_are_told_from_code(written, code, parsed):
     text = StepText(HEAD + written + TAIL, "model")
-    assert text.code[len(HEAD) : -len(TAIL)] == code
+    assert text.code()[len(HEAD) : -len(TAIL)] == code
     assert text.parser_input() == f"{HEAD.decode()}{parsed}{TAIL.decode()}\n"
+
+
+def test_the_highest_number_is_of_any_entity_or_reference_but_of_no_string():
+    text = StepText(HEAD + b"#99=A(#1000,'#5000=');#7=A(#0999,#);/*#6000*/" + TAIL, "model")
+    assert (text.highest_id, text.statements) == (1000, 2)
+    assert StepText(HEAD + TAIL, "model").highest_id == 0

@@ -13,7 +13,7 @@ import pytest
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.ifc.source import open_model
 from ifc_cfs.ifc.survey import read_survey
-from ifc_cfs.ifc.writing import apply_to_file, render_model, templates_ifc
+from ifc_cfs.ifc.writing import apply_to_file, model_pieces, templates_ifc
 from tests.ifc.step_models import Model, guid_of, opened, schema_errors, surveyed
 
 SCHEMAS = ["IFC2X3", "IFC4", "IFC4X3_ADD2"]
@@ -35,7 +35,7 @@ def house(schema="IFC4", unit="mm", **options):
 
 
 def render(folder, data, sets, target="out.ifc"):
-    return render_model(opened(folder, data), sets, Path(target))
+    return b"".join(model_pieces(opened(folder, data), sets, Path(target)))
 
 
 def parsed(data):
@@ -200,7 +200,7 @@ def test_rendering_an_open_model_leaves_it_unchanged(tmp_path):
     model, wall = house()
     file = ifcopenshell.file.from_string(model.text())
     before = file.to_string()
-    output = render_model(open_model(file), {guid_of(wall): VALUES}, Path("out.ifc"))
+    output = b"".join(model_pieces(open_model(file), {guid_of(wall): VALUES}, Path("out.ifc")))
     assert surveyed(tmp_path, output).property_sets == {guid_of(wall): VALUES}
     assert file.to_string() == before
 
