@@ -14,6 +14,8 @@ from ifc_cfs.common.errors import InputError
         ("Aço_galvanizado", "steel"),
         ("Madera", "timber"),
         ("Espaço", "unknown"),
+        ("Stoneware", "unknown"),
+        ("Metal Studs 90", "steel"),
     ],
 )
 def test_materials_set_the_material_and_nothing_else(sketch, material, expected):
