@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -18,6 +17,7 @@ from ifc_cfs.checks.posts import PostForces
 from ifc_cfs.checks.shear_panels import Sheathed, tie_of
 from ifc_cfs.checks.shear_walls import ShearWall
 from ifc_cfs.checks.studs import Studs
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, not_checked, require
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.loadpath.graph import Node

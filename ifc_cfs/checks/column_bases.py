@@ -1,7 +1,6 @@
 """The anchorage of a moment frame's column."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -11,6 +10,7 @@ from ifc_cfs.checks.anchors import EMBEDMENTS, AnchorItem, least_strength
 from ifc_cfs.checks.concrete_below import Footing
 from ifc_cfs.checks.frame import Spec
 from ifc_cfs.checks.moment_frames import FramePart
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check
 from ifc_cfs.loadpath.graph import Node
 from ifc_cfs.loads.combinations import governing_row

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import asdict, replace
-from functools import cached_property
 from itertools import combinations
 from typing import Any
 
@@ -16,6 +15,7 @@ from ifc_cfs.checks.item import none_fails
 from ifc_cfs.checks.struts import Strut, deck_factors
 from ifc_cfs.checks.sway import drift_height, drift_of, twist_of
 from ifc_cfs.checks.upright import NO_WIND
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, compare, not_checked, require
 from ifc_cfs.common.terms import AXES, Axis
 from ifc_cfs.loadpath.graph import Node

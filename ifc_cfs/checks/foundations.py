@@ -1,7 +1,6 @@
 """Footings on soil: bearing and uplift at service level, and the reactions for whoever designs their steel."""
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from ifc_cfs.checks.concrete_below import Footing
 from ifc_cfs.checks.frame import Frame, Spec
 from ifc_cfs.checks.item import Item
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, compare, not_checked, require
 from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loadpath.graph import Node

@@ -1,7 +1,7 @@
 """One structure under its loads, with the framing chosen so far."""
 
 from collections.abc import Callable, Hashable, Mapping
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.settings import Settings
 from ifc_cfs.codes.protocol import Combination, SeismicDesign
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 from ifc_cfs.loadpath.graph import LoadPath

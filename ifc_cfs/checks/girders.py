@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from ifc_cfs.checks.bending import Bending, bend
 from ifc_cfs.checks.flexural import Flexural
 from ifc_cfs.checks.frame import Frame, Spec
 from ifc_cfs.checks.studs import line_loads
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check
 from ifc_cfs.loadpath.graph import Node
 from ifc_cfs.resistance.members import Form

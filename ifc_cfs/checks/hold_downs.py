@@ -1,7 +1,6 @@
 """The device or rod that ties a post to what is under it."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
@@ -10,6 +9,7 @@ from ifc_cfs.checks.frame import Frame, Spec, tie_mark
 from ifc_cfs.checks.item import Item
 from ifc_cfs.checks.posts import PostForces
 from ifc_cfs.checks.shear_panels import tie_length, tie_of
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value
 from ifc_cfs.loadpath.graph import Node
 from ifc_cfs.loads.combinations import Extreme, peak

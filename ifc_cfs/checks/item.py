@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any, Self, TypeVar
 
@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.frame import Demands, Frame, Spec, UnspecifiedError, pack_of
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, not_checked, require
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property, reduce
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from ifc_cfs.checks.bending import Bending, Sag, bend
 from ifc_cfs.checks.flexural import Flexural
 from ifc_cfs.checks.frame import Frame, Spec
 from ifc_cfs.checks.upright import NO_WIND
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, not_checked
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.loadpath.forces import Vertical

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property, partial
+from functools import partial
 from itertools import product
 
 from ifc_cfs.checks.frame import Frame, Spec, UnspecifiedError
@@ -19,6 +19,7 @@ from ifc_cfs.checks.shear_panels import (
 )
 from ifc_cfs.checks.shear_walls import ShearWall, amplification
 from ifc_cfs.checks.sway import drift_height, drift_of, line_shear
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.hold_downs import Tie

@@ -1,7 +1,6 @@
 """A special bolted moment frame: the whole of it, its beams and columns, and the anchors of its columns."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from ifc_cfs.checks.item import Item
 from ifc_cfs.checks.shear_walls import amplification
 from ifc_cfs.checks.sway import seismic_shear
 from ifc_cfs.checks.upright import NO_WIND
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, compare
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.loadpath.forces import Vertical

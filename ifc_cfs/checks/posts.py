@@ -1,7 +1,6 @@
 """Chords, jambs, posts and columns: packs of studs under concentrated load."""
 
 from collections.abc import Hashable, Iterator
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from ifc_cfs.checks.joints import screw_group, screws_for
 from ifc_cfs.checks.settings import BRIDGING
 from ifc_cfs.checks.shear_panels import Sheathed
 from ifc_cfs.checks.upright import IN_LINE, BeamColumn, Face, Pairing, face_deflection, heaviest, windiest
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, compare, require
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.terms import Method

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
 from itertools import product
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -15,6 +14,7 @@ from ifc_cfs.checks.joints import screws_for
 from ifc_cfs.checks.joists import Joists
 from ifc_cfs.checks.settings import BRIDGING
 from ifc_cfs.checks.upright import DEFLECTION_CLAUSE
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import FULL, Check, Value, compare, not_checked
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen

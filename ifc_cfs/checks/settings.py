@@ -1,7 +1,6 @@
 """What one run works with: the project, its code and catalogue, and the engineer's choices."""
 
 from dataclasses import replace
-from functools import cached_property
 
 from ifc_cfs.building.model import Deck
 from ifc_cfs.catalog.catalogue import Catalogue, load_catalogue
@@ -9,6 +8,7 @@ from ifc_cfs.catalog.hardware import Screw
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.choices import EngineerChoices
 from ifc_cfs.codes.protocol import Code
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import System

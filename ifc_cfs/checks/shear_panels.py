@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import field, replace
-from functools import cached_property
+from functools import lru_cache
 
 from ifc_cfs.checks.frame import Frame, Spec, tie_mark
 from ifc_cfs.checks.joints import times
 from ifc_cfs.checks.settings import Settings
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, require
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import LateralAction
@@ -31,10 +32,12 @@ _FIELDS = (
     *("blocked", "screws", "back", "back_screw_spacing"),
 )
 _LEAST_SHEATHED = 0.1
+# One object for equal values, since the caches of strengths find that one soonest.
+_bracing, _framing = lru_cache(maxsize=256)(Bracing), lru_cache(maxsize=256)(Framing)
 
 
 def bracing_of(spec: Spec) -> Bracing:
-    return Bracing(
+    return _bracing(
         spec["sheathing"],
         spec["faces"],
         spec.get("screw_spacing"),
@@ -45,6 +48,7 @@ def bracing_of(spec: Spec) -> Bracing:
     )
 
 
+@lru_cache(maxsize=64)
 def panels_of(segment: Segment) -> list[Panel]:
     piers = segment.perforation.piers if segment.perforation else [segment.extent]
     return [Panel(round(high - low, 6), round(segment.height, 6)) for low, high in piers]
@@ -60,14 +64,14 @@ def perforation_factor(segment: Segment) -> float:
     )
 
 
-@frozen
+@frozen(eq=False)
 class Sheathed:
     segment: Segment
     system: WallSystem
     bracing: Bracing
     framing: Framing
-    _strengths: dict[LateralAction, Strength] = field(default_factory=dict, init=False, compare=False)
-    _flexibilities: dict[float, Flexibility] = field(default_factory=dict, init=False, compare=False)
+    _strengths: dict[LateralAction, Strength] = field(default_factory=dict, init=False)
+    _flexibilities: dict[float, Flexibility] = field(default_factory=dict, init=False)
 
     @classmethod
     def of(cls, frame: Frame, segment: Segment, spec: Spec | None = None) -> "Sheathed":
@@ -79,7 +83,7 @@ class Sheathed:
     @classmethod
     def new(cls, settings: Settings, segment: Segment, spec: Spec) -> "Sheathed":
         stud, track = (settings.profile(spec[key], segment.id) for key in ("profile", "track"))
-        framing = Framing(stud, track, spec["spacing"], settings.code.framing_limits)
+        framing = _framing(stud, track, spec["spacing"], settings.code.framing_limits)
         return cls(segment, settings.walls(segment.system), bracing_of(spec), framing)
 
     @cached_property

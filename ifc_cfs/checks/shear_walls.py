@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from ifc_cfs.checks.joints import per_metre, screw_group, times
 from ifc_cfs.checks.shear_panels import Sheathed
 from ifc_cfs.checks.sway import drift_height, drift_of, seismic_shear, swaying
 from ifc_cfs.checks.upright import NO_WIND, is_multiple
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, compare, not_checked, require
 from ifc_cfs.common.terms import LateralAction
 from ifc_cfs.loadpath.forces import Vertical

@@ -1,7 +1,6 @@
 """Members in the plane of a deck that work in tension and compression: collectors and diaphragm chords."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from ifc_cfs.checks.item import Item, packs_by_mass
 from ifc_cfs.checks.joints import screw_group, screws_for
 from ifc_cfs.checks.settings import STRUCTURAL_DEPTH
 from ifc_cfs.checks.shear_panels import perforation_factor
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.loadpath.graph import Node

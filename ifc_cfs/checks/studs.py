@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache
 from itertools import pairwise
 from typing import Any
 
@@ -26,6 +26,7 @@ from ifc_cfs.checks.upright import (
     is_multiple,
     windiest,
 )
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, not_checked, require
 from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loadpath.graph import Node

@@ -1,17 +1,18 @@
 """One storey's members as receivers of vertical load. Headers, posts and carriers appear where loads need them."""
 
 import math
-from functools import cached_property
+from operator import add, sub
 
 import numpy as np
 import shapely
 from shapely import STRtree
 
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loadpath.graph import Flow, LoadPath
 from ifc_cfs.loadpath.ground import lacking_support
 from ifc_cfs.structure.bays import surface_at
-from ifc_cfs.structure.geometry import NOISE, Floats, Interval, Run, cut_evenly, index_of
+from ifc_cfs.structure.geometry import NOISE, Interval, Point, Run, cut_evenly, index_of, point_of
 from ifc_cfs.structure.layout import Underneath
 from ifc_cfs.structure.model import Bay, FramedWall, Gap, Girder, Level, Post, Seat, Strip
 from ifc_cfs.structure.trapezoids import outlines_of
@@ -97,8 +98,10 @@ class Floor:
             ]
         for a, b in free:
             low, high = max(a, 0.0), min(b, wall.run.length)
-            for _, part in loads.cut(wall.run, [a, *cut_evenly(low, high, _BIT)[1:-1], b]):
-                self._onto_deck(wall.id, flow, part, wall.run.direction)
+            bits = [part for _, part in loads.cut(wall.run, [a, *cut_evenly(low, high, _BIT)[1:-1], b])]
+            places = [_middle(bit, wall.run) for bit in bits]
+            for bit, place, strip in zip(bits, places, self._strips_under(places), strict=True):
+                self._onto_deck(wall.id, flow, bit, place, strip, wall.run)
 
     def take_post(self, post: Post, flow: Flow, loads: Vertical) -> None:
         for column in self.level.columns:
@@ -108,7 +111,8 @@ class Floor:
             self._under_posts[post] = self._underneath.at(post.at, post.run)
         if carrier := self._under_posts[post]:
             return self.deliver(post.id, carrier, flow, loads, concentrated=True)
-        return self._onto_deck(post.id, flow, loads, None)
+        place = point_of(loads.at.mean(axis=0))
+        return self._onto_deck(post.id, flow, loads, place, self._strips_under([place])[0], None)
 
     def _onto_post(self, source: str, wall: FramedWall, flow: Flow, loads: Vertical) -> None:
         distance = min(max(wall.run.station(loads.at[0].tolist()), 0.0), wall.run.length)
@@ -127,27 +131,39 @@ class Floor:
             self.path.add(post.id, post.kind, self.level, post)
         return self.path.send(source, post.id, flow, loads.moved(post.at))
 
-    def _onto_deck(self, source: str, flow: Flow, loads: Vertical, direction: Floats | None) -> None:
-        if not len(loads):
-            return None
-        place = loads.at.mean(axis=0) if direction is None else _middle(loads, direction)
-        found = self._strip_tree.query_nearest(shapely.points(place), _DECK_REACH).tolist()
-        if not found:
+    def _strips_under(self, places: list[Point]) -> list[tuple[Bay, int] | None]:
+        """The first of the nearest."""
+        if not places:
+            return []
+        pairs = self._strip_tree.query_nearest(shapely.points(places), _DECK_REACH).T.tolist()
+        found = {place: self._strips[strip] for place, strip in sorted(pairs, reverse=True)}
+        return [found.get(number) for number in range(len(places))]
+
+    def _onto_deck(
+        self,
+        source: str,
+        flow: Flow,
+        loads: Vertical,
+        place: Point,
+        under: tuple[Bay, int] | None,
+        wall: Run | None,
+    ) -> None:
+        if under is None:
             return lacking_support(self.path, source, flow, loads)
-        bay, number = self._strips[min(found)]
+        bay, number = under
         strip = bay.strips[number]
         if len(strip.seats) == 1:
-            return self.deliver(source, strip.seats[0].carrier, flow, loads, concentrated=direction is None)
-        if direction is not None and abs(direction[1 - index_of(bay.axis)]) >= _CROSSES_JOISTS:
+            return self.deliver(source, strip.seats[0].carrier, flow, loads, concentrated=wall is None)
+        if wall is not None and abs(wall.unit[1 - index_of(bay.axis)]) >= _CROSSES_JOISTS:
             on_joists = Vertical(loads.at, loads.extent, loads.arm, loads.down, np.full(len(loads), number))
             return self.path.send(source, bay.id, flow, on_joists)
         carrier = self._carrier(bay, strip, place)
         return self.path.send(source, carrier.id, flow, loads.onto(carrier.run))
 
-    def _carrier(self, bay: Bay, strip: Strip, place: Floats) -> Girder:
+    def _carrier(self, bay: Bay, strip: Strip, place: Point) -> Girder:
         """Extra joists under a post, or under a wall that runs with the joists."""
         along, across = index_of(bay.axis), 1 - index_of(bay.axis)
-        shape, v = strip.shape, float(place[across])
+        shape, v = strip.shape, place[across]
         first, second = (Seat(seat.carrier, shape.point(seat.at[along], v)) for seat in strip.seats)
         existing = self.carriers.setdefault(bay.id, [])
         for girder in existing:
@@ -161,7 +177,7 @@ class Floor:
         ]
         run = Run(shape.point(min(reach), v), shape.point(max(reach), v))
         deck = bay.decks[0]
-        top = surface_at(bay.decks, place.tolist())
+        top = surface_at(bay.decks, place)
         mark = f"{bay.id}-B{len(existing) + 1}"
         existing.append(
             Girder(mark, "beam", run, (first, second), bay.guids, top, deck.thickness, None, "carrier")
@@ -183,8 +199,10 @@ class Floor:
         return STRtree(outlines_of([bay.strips[number].shape for bay, number in self._strips]))
 
 
-def _middle(loads: Vertical, direction: Floats) -> Floats:
+def _middle(loads: Vertical, run: Run) -> Point:
     """Of the length of wall that the loads cover."""
-    along, halves = loads.at @ direction, np.abs(loads.extent @ direction) / 2
-    middle = ((along - halves).min() + (along + halves).max()) / 2
-    return np.asarray(loads.at[0] + (middle - along[0]) * direction)
+    (cos, sin), places = run.unit, loads.at.tolist()
+    along = [x * cos + y * sin for x, y in places]
+    halves = [abs(x * cos + y * sin) / 2 for x, y in loads.extent.tolist()]
+    step = (min(map(sub, along, halves)) + max(map(add, along, halves))) / 2 - along[0]
+    return places[0][0] + step * cos, places[0][1] + step * sin

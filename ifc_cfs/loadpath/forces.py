@@ -1,12 +1,13 @@
 """Forces with their places: what travels along the edges of the load path. Each has one entry per load case."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import NOISE, Floats, Point, Run
 

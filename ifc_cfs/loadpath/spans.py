@@ -6,12 +6,12 @@ that load never crosses a courtyard or a void, and shares its load between the t
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 import numpy as np
 import shapely
 from shapely import STRtree
 
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.structure.diaphragms import DECK_REACH, LINE_WIDTH

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifc_cfs.codes.protocol import Combination
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loads.cases import Case, Cases
 
@@ -71,7 +72,11 @@ class Combinations:
 
     def apply(self, values: Floats) -> Floats:
         """From a last axis by case to one by combination."""
-        return values @ self.factors.T
+        return np.asarray(values.dot(self._by_case)) if values.ndim < 3 else values @ self._by_case
+
+    @cached_property
+    def _by_case(self) -> Floats:
+        return np.ascontiguousarray(self.factors.T)
 
     def greatest(self, values: Floats) -> Extreme:
         """Over every combination and every leading axis of `values`; never below zero."""

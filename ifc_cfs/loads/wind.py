@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache
 from itertools import pairwise, product
 
 import numpy as np
@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_cfs.building.model import Deck
 from ifc_cfs.codes.protocol import Wind, WindBuilding
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.terms import AXES, Axis
 from ifc_cfs.loads.cases import Cases
 from ifc_cfs.loads.gravity import Spread, Tile

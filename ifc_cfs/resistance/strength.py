@@ -7,7 +7,7 @@ from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
 
 
-@frozen
+@frozen(eq=False)
 class Strength:
     """`formula` gives the nominal strength in the symbols of `inputs`."""
 
@@ -19,9 +19,6 @@ class Strength:
     formula: str
     inputs: tuple[Value, ...] = ()
     note: str = ""
-
-    def __hash__(self) -> int:
-        return hash(self.nominal)
 
     def available(self, method: Method) -> float:
         return self.phi * self.nominal if method == "lrfd" else self.nominal / self.omega

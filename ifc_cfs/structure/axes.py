@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -10,6 +9,7 @@ from numpy.typing import ArrayLike
 from shapely import Polygon
 
 from ifc_cfs.building.model import Block, Storey
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import Floats, Point, point_of
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
 
 import shapely
 from shapely import LineString, STRtree
 
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import NOISE, Floats, Point, Run, lines_of
 from ifc_cfs.structure.model import Seat

@@ -1,12 +1,12 @@
 """The structure: what carries what, in a block's own axes. It knows nothing of loads."""
 
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 from shapely import Polygon
 
 from ifc_cfs.building.model import Deck, Storey, Support, Wall
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.findings import Ignored
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis, System
@@ -19,13 +19,15 @@ CHORD_INSET = 0.1
 # A wall thinner than the shallowest stud is a screen, whose weight alone concerns the frame.
 THINNEST_FRAMED = 0.039
 
+PostKind = Literal["chord", "jamb", "post", "column"]
+
 
 @frozen(eq=False)
 class Post:
     """A stud pack or column that takes concentrated load. `face_width` is the wall that it holds against wind."""
 
     id: str
-    kind: Literal["chord", "jamb", "post", "column"]
+    kind: PostKind
     at: Point
     base: float
     height: float

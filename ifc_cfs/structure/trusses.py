@@ -1,11 +1,12 @@
 """Pin-jointed roof trusses that follow a roof's section, and their forces under unit load."""
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, get_args
 
 import numpy as np
 
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.structure.geometry import Floats, Point
 

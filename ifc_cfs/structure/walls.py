@@ -10,7 +10,7 @@ from ifc_cfs.building.model import Wall
 from ifc_cfs.common.terms import System
 from ifc_cfs.structure.choices import Choices
 from ifc_cfs.structure.geometry import NOISE, Interval, Run, complement, merged, total_length
-from ifc_cfs.structure.model import CHORD_INSET, FramedWall, Gap, Perforation, Post, Segment
+from ifc_cfs.structure.model import CHORD_INSET, FramedWall, Gap, Perforation, Post, PostKind, Segment
 
 # A hole no larger than this passes between studs and leaves the sheathing whole.
 SERVICE_HOLE = 0.15
@@ -46,12 +46,14 @@ def mean_height(wall: FramedWall, extent: Interval) -> float:
     return top - wall.wall.base
 
 
-def post_in(wall: FramedWall, distance: float, mark: str = "", face_width: float = 0.0) -> Post:
+def post_in(
+    wall: FramedWall, distance: float, kind: PostKind = "post", mark: str = "", face_width: float = 0.0
+) -> Post:
     """Without a `mark`, one named after its distance along the wall in centimetres."""
     near = (distance - CHORD_INSET, distance + CHORD_INSET)
     return Post(
         id=mark or f"{wall.id}-P{distance * 100:.0f}",
-        kind="post",
+        kind=kind,
         at=wall.run.point(distance),
         base=wall.wall.base,
         height=max(wall.top_at(distance) - wall.wall.base, POST_REACH),
@@ -104,7 +106,7 @@ def letters(number: int) -> str:
 def _segment(wall: FramedWall, mark: str, extent: Interval, system: System) -> Segment:
     low, high = extent
     first, second = (
-        replace(post_in(wall, at, f"{mark}-C{number}", _held_width(wall, edge)), kind="chord")
+        post_in(wall, at, "chord", f"{mark}-C{number}", _held_width(wall, edge))
         for number, at, edge in ((1, low + CHORD_INSET, low), (2, high - CHORD_INSET, high))
     )
     run: Run = wall.run.part(low, high)
@@ -132,7 +134,7 @@ def _jambs(wall: FramedWall, chords: Sequence[Post]) -> Iterator[Post]:
     free = [edge for edge in edges if all(abs(edge - at) > CHORD_INSET + NOISE for at in taken)]
     for low, high in merged(((edge, edge) for edge in free), gap=POST_REACH / 2):
         width = _held_width(wall, low) + (_held_width(wall, high) if high > low else 0.0)
-        yield replace(post_in(wall, (low + high) / 2, face_width=width), kind="jamb")
+        yield post_in(wall, (low + high) / 2, "jamb", face_width=width)
 
 
 def _held_width(wall: FramedWall, edge: float) -> float:

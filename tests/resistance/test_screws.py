@@ -33,7 +33,7 @@ def test_ssma_shear_pull_out_and_pull_over(name, thickness, allowables):
         screw_pull_over(screw, *sheet),
     )
     assert [mode.available("asd") / POUND for mode in modes] == approx(allowables, abs=0.6)
-    assert screw_tension(screw, *sheet, *sheet) == modes[1]
+    assert vars(screw_tension(screw, *sheet, *sheet)) == vars(modes[1])
 
 
 def test_tilting_fades_as_the_second_sheet_thickens():

@@ -1,7 +1,5 @@
 """A podium under its loads, and the combinations that its elements are checked for."""
 
-from functools import cached_property
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,6 +8,7 @@ from ifc_cfs.checks.concrete.loading import EXTRA_CASES, PodiumLoading, extended
 from ifc_cfs.checks.concrete.storey import ConcreteStorey
 from ifc_cfs.checks.frame import Demands
 from ifc_cfs.codes.protocol import Combination
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import AXES, Axis
 from ifc_cfs.loads.combinations import Combinations

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -12,6 +11,7 @@ import shapely
 from ifc_cfs.checks.concrete.item import ConcreteItem, all_pass, bars_of, bundle_of, bundled, layer
 from ifc_cfs.checks.frame import Spec
 from ifc_cfs.checks.item import Choice
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check
 from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loads.combinations import Extreme

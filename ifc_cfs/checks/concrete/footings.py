@@ -1,7 +1,6 @@
 """The footing under a column or wall of the podium: soil bearing and overturning at service level."""
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from ifc_cfs.checks.concrete.item import ConcreteItem
 from ifc_cfs.checks.concrete.layout import Upright
 from ifc_cfs.checks.foundations import CONCRETE_WEIGHT
 from ifc_cfs.checks.frame import Spec
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, compare, not_checked
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loads.combinations import governing_row

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from ifc_cfs.checks.concrete.flat_slab import BAND
 from ifc_cfs.checks.concrete.item import ConcreteItem, all_pass, bars_of, bundle_of, bundled, layer
 from ifc_cfs.checks.frame import Spec, UnspecifiedError
 from ifc_cfs.codes.protocol import Combination
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.podium.response import SupportForces

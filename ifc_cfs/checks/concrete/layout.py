@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from string import ascii_lowercase
 
 import shapely
@@ -10,6 +9,7 @@ import shapely
 from ifc_cfs.building.model import Block, Storey, Wall
 from ifc_cfs.building.model import Support as Footing
 from ifc_cfs.checks.concrete.recognition import above_podium
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.findings import Ignored
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.podium.model import Beam, Support

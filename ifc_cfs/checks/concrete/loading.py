@@ -5,7 +5,6 @@ Its load cases are the frame's, then a unit torque, then four patterns of live l
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -16,6 +15,7 @@ from ifc_cfs.checks.concrete.layout import CONCRETE_WEIGHT, Downstand, Upright
 from ifc_cfs.checks.concrete.storey import ConcreteStorey
 from ifc_cfs.checks.frame import Frame
 from ifc_cfs.codes.protocol import SeismicDesign
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.loadpath.applied import self_weight

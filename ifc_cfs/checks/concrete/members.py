@@ -1,7 +1,6 @@
 """The podium's columns, walls and beams."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from ifc_cfs.checks.concrete.item import ConcreteItem, bars_of, bundle_of, bundled, layer
 from ifc_cfs.checks.frame import Spec
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, not_checked
 from ifc_cfs.podium.response import SupportForces
 from ifc_cfs.resistance.concrete.basis import ACI, MPA, NSR, PHI_SHEAR, Bars, at_least, bar_area, strength

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -11,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from ifc_cfs.building.model import Deck, Storey
 from ifc_cfs.checks.concrete.layout import CONCRETE_WEIGHT, Downstand, Layout, Upright
 from ifc_cfs.checks.settings import Settings
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis

@@ -1,6 +1,6 @@
 """What the sheathed systems share: Vn = vn·w, the rules for two faces, and the tables' conditions."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import ClassVar
 
 from ifc_cfs.catalog.catalogue import Catalogue
@@ -49,16 +49,15 @@ class Sheathed(WallSystem):
 
     def __init__(self, catalogue: Catalogue) -> None:
         super().__init__(catalogue)
-        self._options: dict[Framing, tuple[Bracing, ...]] = {}
-        self._known_faces: dict[Bracing, tuple[Face, ...]] = {}
+        self._options = cache(self._find_options)
+        self._faces = cache(self._find_faces)
+        self._strengths = lru_cache(maxsize=1024)(self._strength)
 
     def effective_width(self, panel: Panel) -> float:
         return panel.width * min(1.0, 2 / panel.aspect)
 
     def options(self, framing: Framing) -> tuple[Bracing, ...]:
-        if framing not in self._options:
-            self._options[framing] = self._find_options(framing)
-        return self._options[framing]
+        return self._options(framing)
 
     def _find_options(self, framing: Framing) -> tuple[Bracing, ...]:
         rated = [
@@ -71,6 +70,9 @@ class Sheathed(WallSystem):
         return tuple(sorted(rated, key=lambda bracing: sum(self.mass(bracing, _SQUARE))))
 
     def strength(self, bracing: Bracing, framing: Framing, panel: Panel, action: LateralAction) -> Strength:
+        return self._strengths(bracing, framing, panel, action)
+
+    def _strength(self, bracing: Bracing, framing: Framing, panel: Panel, action: LateralAction) -> Strength:
         self._require_usable(bracing, panel)
         faces = self._faces(bracing)
         unlike_faces = faces[:1] if faces[0] == faces[-1] else faces
@@ -149,11 +151,6 @@ class Sheathed(WallSystem):
         except OutOfRangeError:
             return False
         return True
-
-    def _faces(self, bracing: Bracing) -> tuple[Face, ...]:
-        if (faces := self._known_faces.get(bracing)) is None:
-            faces = self._known_faces[bracing] = self._find_faces(bracing)
-        return faces
 
     def _find_faces(self, bracing: Bracing) -> tuple[Face, ...]:
         front = self._face(bracing.sheathing, bracing.screw_spacing)

@@ -1,11 +1,11 @@
 """What every shear wall system takes and answers."""
 
 from abc import ABC, abstractmethod
-from functools import cached_property
 from typing import ClassVar, Literal
 
 from ifc_cfs.catalog.catalogue import Catalogue
 from ifc_cfs.catalog.profile import Profile
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, require
 from ifc_cfs.common.errors import OutOfRangeError
 from ifc_cfs.common.frozen import frozen
