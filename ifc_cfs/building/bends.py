@@ -1,7 +1,7 @@
 """The straight runs in the plan of a bent or curved wall."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -12,13 +12,14 @@ from shapely.geometry.polygon import orient
 from ifc_cfs.building.model import Point
 from ifc_cfs.building.plan import Array, connected, grown, near_pairs, polygons
 from ifc_cfs.building.tolerances import EXACT, THICKEST_WALL, TOUCH
+from ifc_cfs.common.frozen import frozen
 
 _OPPOSITE = -math.cos(math.radians(12))
 _GENTLE_TURN = (math.cos(math.radians(31)), math.cos(math.radians(0.2)))
 _LONGEST_CHORD = 2.0005
 
 
-@dataclass(frozen=True)
+@frozen
 class Run:
     start: Point
     end: Point

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 from shapely.geometry.base import BaseGeometry
 
@@ -14,9 +13,11 @@ from ifc_cfs.building.panels import Panel
 from ifc_cfs.building.plan import Near, share_within
 from ifc_cfs.building.plates import Plate
 from ifc_cfs.building.tolerances import BEARING, EXACT, FLAT, FLOOR_ZONE, HEADROOM, STEP
+from ifc_cfs.common.cached import cached_property
+from ifc_cfs.common.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """A structure's levels with the decks over each, and its slabs on the ground."""
 

@@ -4,7 +4,7 @@ Opening elements and holes cut in the shape both arrive here as missing area, so
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import shapely
@@ -13,13 +13,14 @@ from shapely.geometry.base import BaseGeometry
 from ifc_cfs.building.model import Opening
 from ifc_cfs.building.plan import polygons
 from ifc_cfs.building.tolerances import EXACT, FLOOR_ZONE, THIN, TOUCH
+from ifc_cfs.common.frozen import frozen
 
 Edge = tuple[float, float]  # z at a strip's start and at its end
 
 _WIDEST_NOTCH = 6.0005
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """An upright slice with no corner inside it. `edges` bound its solid parts in pairs, bottom up."""
 

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
@@ -35,6 +34,7 @@ from ifc_cfs.building.tolerances import (
     THICKEST_WALL,
     THIN,
 )
+from ifc_cfs.common.frozen import frozen
 
 T = TypeVar("T")
 
@@ -42,7 +42,7 @@ T = TypeVar("T")
 _LEAST_FLOOR_SHARE = 0.15
 
 
-@dataclass(frozen=True)
+@frozen
 class Level:
     """`rooms` is the plan of the storey that stands on it, to the outer faces of its walls."""
 

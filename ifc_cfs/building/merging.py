@@ -1,7 +1,7 @@
 """Panels of one storey joined into whole walls, with their leaves and finishes folded in."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
@@ -9,11 +9,12 @@ from shapely.geometry.base import BaseGeometry
 from ifc_cfs.building.panels import Line, Panel
 from ifc_cfs.building.plan import connected, near_pairs, welded
 from ifc_cfs.building.tolerances import CAVITY, DOORWAY, EXACT, FLOOR_ZONE, HEADROOM, THIN, TOUCH
+from ifc_cfs.common.frozen import frozen
 
 _NARROWEST_DOOR = 0.5495
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Sheet:
     """A whole wall: `body` is its panels as one, and `leaves` are the other layers drawn beside it."""
 

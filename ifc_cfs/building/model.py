@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import field
 from typing import Literal
 
 from shapely import Polygon
 
 from ifc_cfs.building.shapes import Label
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.findings import Finding, Ignored
+from ifc_cfs.common.frozen import frozen
 
 Point = tuple[float, float]
 Material = Literal["steel", "concrete", "masonry", "timber", "unknown"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Opening:
     """`offset` runs from the wall's start to the near edge, `sill` from the wall's base."""
 
@@ -25,7 +26,7 @@ class Opening:
     height: float
 
 
-@dataclass(frozen=True)
+@frozen
 class WallPiece:
     """The stretch of a wall, measured from its start, that one element of the file draws."""
 
@@ -34,7 +35,7 @@ class WallPiece:
     end: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Wall:
     """One straight run within one storey, on its centre line, with collinear pieces merged.
 
@@ -74,7 +75,7 @@ class Wall:
         return self.area / self.length
 
 
-@dataclass(frozen=True)
+@frozen
 class Deck:
     """One plane of floor or roof, with its voids as holes. The decks of a storey do not overlap in plan.
 
@@ -102,7 +103,7 @@ class Deck:
         return centroid.x, centroid.y
 
 
-@dataclass(frozen=True)
+@frozen
 class Beam:
     """A straight beam that carries the deck of its storey."""
 
@@ -116,7 +117,7 @@ class Beam:
     reason: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """A column within one storey; `size` is its section along the block's x and y."""
 
@@ -129,7 +130,7 @@ class Column:
     reason: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Support:
     """Something of the model that the frame stands on. Basements count as foundation."""
 
@@ -141,7 +142,7 @@ class Support:
     reason: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Storey:
     """A set of walls with the deck above them. It has at least one wall or column, and at least one deck.
 
@@ -161,7 +162,7 @@ class Storey:
         return sum(deck.outline.area for deck in self.decks)
 
 
-@dataclass(frozen=True)
+@frozen
 class Block:
     """A structure that stands by itself, storeys bottom up.
 
@@ -175,7 +176,7 @@ class Block:
     ground: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Building:
     """Every wall, slab, roof, column and footing of the file is in a block or in `ignored`."""
 

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -18,9 +17,11 @@ from ifc_cfs.building.shapes import Mesh
 from ifc_cfs.building.solids import Faces, faces_of
 from ifc_cfs.building.sources import Source
 from ifc_cfs.building.tolerances import EXACT, PARALLEL, THICKEST_WALL, TOUCH
+from ifc_cfs.common.cached import cached_property
+from ifc_cfs.common.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     """A line in plan, with distances measured from `origin` along the unit vector `along`."""
 
@@ -55,7 +56,7 @@ class Line:
         return shapely.polygons(corners)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Panel:
     """A straight stretch of one element. `face` is its elevation in (distance, z), less its openings.
 

@@ -1,7 +1,7 @@
 """The file's elements as plain geometric parts, before levels are known."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from shapely.errors import GEOSException
 
@@ -12,6 +12,7 @@ from ifc_cfs.building.shapes import Mesh
 from ifc_cfs.building.solids import Prism, is_sound, prisms_of
 from ifc_cfs.building.sources import Ledger, Source
 from ifc_cfs.building.uncut import with_missing_holes
+from ifc_cfs.common.frozen import frozen
 
 Part = Panel | Plate | Prism
 
@@ -24,7 +25,7 @@ _KINDS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Parts:
     panels: list[Panel] = field(default_factory=list)
     plates: list[Plate] = field(default_factory=list)

@@ -1,7 +1,7 @@
 """Which storey carries each plate, as a floor or as a roof."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import shapely
@@ -12,11 +12,12 @@ from ifc_cfs.building.plan import grown, near_pairs, polygons, union, welded, wi
 from ifc_cfs.building.plates import Plate
 from ifc_cfs.building.sources import Ledger
 from ifc_cfs.building.tolerances import BEARING, FLOOR_ZONE, HEADROOM, ROOM_AREA, STEP, STOREY, THIN, TOUCH
+from ifc_cfs.common.frozen import frozen
 
 _OVERHANG = 1.2005
 
 
-@dataclass(frozen=True)
+@frozen
 class Placed:
     plate: Plate
     storey: int

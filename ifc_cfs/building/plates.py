@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -17,12 +16,14 @@ from ifc_cfs.building.shapes import Mesh
 from ifc_cfs.building.solids import Faces, faces_of
 from ifc_cfs.building.sources import Ledger, Source
 from ifc_cfs.building.tolerances import BEARING, EXACT, FLAT, FLOOR_ZONE, ROOM_AREA, THIN, TOUCH
+from ifc_cfs.common.cached import cached_property
+from ifc_cfs.common.frozen import frozen
 
 _STEEPEST = math.cos(math.radians(76))
 _MOST_PLANES = 24  # an element with more is curved, and its facets are gathered into a few planes
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Plate:
     """One plane of one element. Its top passes through `point`; `thickness` is square to the plane."""
 

@@ -4,7 +4,6 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from pathlib import Path
@@ -13,6 +12,7 @@ from typing import Literal, get_args
 from ifc_cfs.building.model import Material
 from ifc_cfs.building.shapes import Category, Shape
 from ifc_cfs.common.errors import InputError
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.mappings import mappings_folder
 from ifc_cfs.common.terms import Role
 from ifc_cfs.common.text import read_text
@@ -28,7 +28,7 @@ _OUTCOMES: dict[str, tuple[str, ...]] = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Rule:
     """Its outcomes apply to an element that meets all of its conditions, each by one of its phrases."""
 

@@ -1,13 +1,14 @@
 """What a file says about its elements, before any interpretation: metres, model coordinates."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 
 Category = Literal[
     "wall", "curtain_wall", "slab", "roof", "footing", "beam", "column", "terrain", "proxy", "filling"
@@ -15,7 +16,7 @@ Category = Literal[
 PropertyValue = str | float | int | bool
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Mesh:
     """Triangles wound with their normals outward."""
 
@@ -23,7 +24,7 @@ class Mesh:
     triangles: NDArray[np.int64]
 
 
-@dataclass(frozen=True)
+@frozen
 class Label:
     """The words on an element. They hint; geometry decides."""
 
@@ -38,7 +39,7 @@ class Label:
     is_external: bool | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Shape:
     """One element. `body` is None when its geometry is absent or broken, and `problem` then says why.
 
@@ -56,13 +57,13 @@ class Shape:
     problem: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class NamedLevel:
     name: str
     elevation: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Survey:
     """Everything read from one file.
 

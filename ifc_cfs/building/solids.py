@@ -1,16 +1,15 @@
 """Measurements of a mesh."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from shapely import Polygon
 
 from ifc_cfs.building.plan import Array, hull, polygons, shadow
 from ifc_cfs.building.shapes import Mesh
 from ifc_cfs.building.sources import Source
+from ifc_cfs.common.frozen import frozen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Faces:
     """A mesh's triangles of non-zero area: corners (n, 3, 3), unit normals (n, 3) and areas (n)."""
 
@@ -19,7 +18,7 @@ class Faces:
     areas: Array
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Prism:
     """A column, beam or footing, reduced to its plan and its two heights."""
 

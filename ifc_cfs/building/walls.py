@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -21,11 +20,13 @@ from ifc_cfs.building.parts import Parts
 from ifc_cfs.building.plan import filled, grown, grown_together, polygons, share_within, union
 from ifc_cfs.building.sources import Ledger, guids_of
 from ifc_cfs.building.tolerances import BEARING, EXACT, FLAT, FLOOR_ZONE, HEADROOM, JOINT, STEP, THIN, TOUCH
+from ifc_cfs.common.cached import cached_property
+from ifc_cfs.common.frozen import frozen
 
 _LARGEST_SKYLIGHT = 6.0005  # m²; a larger hole in every deck above is a courtyard
 
 
-@dataclass(frozen=True)
+@frozen
 class Surroundings:
     """One storey, as its walls need to know it. `index` is one past the top storey for the roof."""
 

@@ -4,10 +4,10 @@ import math
 from bisect import bisect_right, insort
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple
 
+from ifc_cfs.common.cached import cached_property
 from ifc_cfs.detailing.elevation import TOUCH, Elevation, Hole, Interval, grid, over, without
 from ifc_cfs.detailing.piece import Stock, channel, ply_sense
 from ifc_cfs.results.model import Element, Result

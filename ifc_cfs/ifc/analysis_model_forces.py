@@ -3,13 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import shapely
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.ifc.analysis_model_members import Ring, area_vector, at_level, elevation, faces
 from ifc_cfs.results.model import Balance, Element, Result, StoreyResult, StructureResult, Vector
 
@@ -19,7 +19,7 @@ _BAYS = ("joists", "rafters", "truss")
 _NEGLIGIBLE = 0.5
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Force:
     """A total spread evenly over `place`, a point, a line or a face; `on` is the mark of what takes it."""
 

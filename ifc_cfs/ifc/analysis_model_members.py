@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -11,6 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.results.model import Element, StoreyResult, Vector
 
 Ring = tuple[Vector, ...]
@@ -21,7 +21,7 @@ _FLOOR_DEPTH = 0.6
 _CONNECTORS = ("hold_down", "anchor", "foundation", "missing_support", "slab_joint")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Member:
     """A curve has one ring, its two ends. A surface has its outline and then its holes."""
 

@@ -1,13 +1,13 @@
 """Finds what an earlier run wrote by the names of its sets, which survive saving by another tool."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from typing import Any
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.ifc.entities import Entity, entities_in, instances, related, text
 
 
-@dataclass(frozen=True)
+@frozen
 class Removal:
     """Ids of the entities to delete, and of the relationships that stay but must drop them from a list."""
 

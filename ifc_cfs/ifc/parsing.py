@@ -3,7 +3,6 @@
 import re
 import tempfile
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ import ifcopenshell
 
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.common.findings import Finding, Severity
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.ifc.entities import MALFORMED, text
 from ifc_cfs.ifc.step import StepText
 
@@ -22,7 +22,7 @@ _STRUCTURAL = re.compile(r"IFC(WALL|SLAB|ROOF|FOOTING|PILE|BEAM|COLUMN|OPENING|R
 _OWNER_HISTORY = 1
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Parsed:
     """`damaged` holds the ids of entities that refer to one which is missing or was not understood."""
 

@@ -3,7 +3,6 @@
 import json
 import uuid
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -17,7 +16,7 @@ from ifc_cfs.ifc.step import spell_real, spell_string
 _NAMESPACE = uuid.UUID("6f1d0c52-93b7-4a0e-8c55-2b7e4d19a3c8")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Record:
     """An attribute is None, a plain value, a class of this module, an existing entity or a tuple of these."""
 
@@ -25,13 +24,13 @@ class Record:
     attributes: tuple[Any, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Typed:
     ifc_type: str
     value: PropertyValue
 
 
-@dataclass(frozen=True)
+@frozen
 class Enumeration:
     name: str
 

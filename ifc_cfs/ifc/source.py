@@ -5,13 +5,13 @@ import os
 import zipfile
 import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 
 import ifcopenshell
 
 from ifc_cfs.common.errors import InputError
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.ifc.limits import MAX_BYTES
 from ifc_cfs.ifc.parsing import parse
 from ifc_cfs.ifc.step import StepText
@@ -19,7 +19,7 @@ from ifc_cfs.ifc.step import StepText
 Model = str | os.PathLike[str] | ifcopenshell.file
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Archive:
     """The model's name in the zip that it came in, and the other files there."""
 
@@ -27,7 +27,7 @@ class Archive:
     attachments: Mapping[str, bytes]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Source:
     """`path` and `text` are None for a model that was already open.
 

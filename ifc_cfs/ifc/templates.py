@@ -2,9 +2,9 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.mappings import mappings_folder
 from ifc_cfs.ifc.records import Enumeration, Record, global_id, spell_records
 from ifc_cfs.ifc.step import whole_file
@@ -12,13 +12,13 @@ from ifc_cfs.ifc.step import whole_file
 PREFIX = "CFS_"
 
 
-@dataclass(frozen=True)
+@frozen
 class PropertyTemplate:
     type: str
     description: str
 
 
-@dataclass(frozen=True)
+@frozen
 class SetTemplate:
     """A set that is `written` is ours, and every run replaces it. The others are the engineer's."""
 

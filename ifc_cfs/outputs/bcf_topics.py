@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.outputs.bcf_advice import ELEMENT_ADVICE, FINDING_ADVICE, LINE_ADVICE, ROOM_ADVICE, Advice
 from ifc_cfs.outputs.language import Translator
 from ifc_cfs.outputs.wording import ratio_text
@@ -17,7 +17,7 @@ _FIT, _BASIS = "Fit in the model", "Basis of the forces"
 _MOST_LINES = 12
 
 
-@dataclass(frozen=True)
+@frozen
 class Topic:
     """`key` names the cause and the place without marks or numbers, which a revision would change."""
 

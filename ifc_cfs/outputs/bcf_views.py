@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.outputs.bcf_places import corners
 from ifc_cfs.outputs.bcf_topics import Topic
 from ifc_cfs.results.model import Element, Result
@@ -21,7 +21,7 @@ _SKEW = math.radians(20)
 _LEAST_RADIUS, _MARGIN = 2.0, 0.4
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class View:
     """Only `visible` is shown, so that no floor, ceiling or roof is in the way. If it is empty, all is."""
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ifc_cfs.common.check import Check
 from ifc_cfs.common.findings import Finding
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.outputs.diff_matching import Pair, is_wall, match_elements, match_storeys, paired
 from ifc_cfs.results.model import Element, Result, StoreyResult
 
@@ -18,14 +18,14 @@ _WALL_SIZES = ("length_m", "height_m", "thickness_m")
 _OPENING_SIZES = ("width_m", "height_m", "sill_m")
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     key: str
     old: Any
     new: Any
 
 
-@dataclass(frozen=True)
+@frozen
 class OpeningChange:
     """Each side is an item of the wall's `openings`; `moved_m` is along the wall."""
 
@@ -34,7 +34,7 @@ class OpeningChange:
     sizes: tuple[Change, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class WallChange:
     wall: Pair[Element]
     moved_m: float = 0.0
@@ -42,7 +42,7 @@ class WallChange:
     openings: tuple[OpeningChange, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Flip:
     """A check whose status changed. One that appears or goes counts unless it passes."""
 
@@ -50,13 +50,13 @@ class Flip:
     check: Pair[Check]
 
 
-@dataclass(frozen=True)
+@frozen
 class SpecChange:
     element: Pair[Element]
     changes: tuple[Change, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     """`basis` is what the engineer changed, and `others` what came or went besides walls."""
 

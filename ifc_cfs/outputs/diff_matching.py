@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 import numpy as np
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.outputs.bcf_places import plan_points
 from ifc_cfs.results.model import Element, Result, StoreyResult
 
@@ -17,7 +17,7 @@ _REDRAWN, _NEARBY = 0.3, 1.0
 _SPANNING = ("joists", "rafters", "truss")
 
 
-@dataclass(frozen=True)
+@frozen
 class Pair(Generic[T]):
     """`old` is None for what was added, `new` for what was removed."""
 

@@ -3,10 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ifc_cfs.common.check import Check, Value
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.outputs.language import Translator
 from ifc_cfs.outputs.units import Measure, Units
 from ifc_cfs.results.model import Element
@@ -30,7 +30,7 @@ class ShownCheck(NamedTuple):
     note: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Problem:
     """Elements of one kind that the same check keeps from passing, the worst first."""
 

@@ -3,10 +3,10 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import networkx as nx
 
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.outputs.report.marks import clickable, hint, short_mark
 from ifc_cfs.outputs.svg import Point, drawing, tag, text, tooltip
 from ifc_cfs.outputs.wording import Wording
@@ -17,7 +17,7 @@ _WALL, _FLOOR, _FOOTING = 66.0, 24.0, 20.0  # heights on the page
 _LONGEST = 26.0  # metres on one drawing, beyond which figures no longer fit in the walls
 
 
-@dataclass(frozen=True)
+@frozen
 class Elevation:
     title: str
     svg: str

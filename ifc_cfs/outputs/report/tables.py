@@ -2,10 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 from ifc_cfs.common.check import Check
+from ifc_cfs.common.frozen import frozen
 from ifc_cfs.outputs.report.marks import severity, worst
 from ifc_cfs.results.model import Element, StoreyResult
 
@@ -19,7 +19,7 @@ _KINDS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Governing:
     """The worst case of one check among the elements that it was made on."""
 
@@ -28,7 +28,7 @@ class Governing:
     marks: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Family:
     """Elements of one kind."""
 
