@@ -62,7 +62,7 @@ class Bodies:
         self._placements = Placements()
         self._arcs = Arcs(metres_per_unit, radians_per_unit)
         self._kernel = Kernel(file)
-        self._mapped: dict[int, Mesh] = {}
+        self._mapped: dict[tuple[int, bool], Mesh] = {}
         self._representations: dict[int, list[Entity]] = {}
 
     def representations(self, product: Entity) -> list[Entity]:
@@ -75,13 +75,16 @@ class Bodies:
     def elevation(self, product: Entity) -> float:
         return float((self._to_metres @ self._placements.matrix(product.ObjectPlacement))[2, 3])
 
-    def mesh(self, product: Entity) -> Mesh | None:
-        """None if the product has no body. Raises BrokenGeometryError if any part of it cannot be built."""
+    def mesh(self, product: Entity, *, free_forms: bool = True) -> Mesh | None:
+        """None if the product has no body. Raises BrokenGeometryError if any part of it cannot be built.
+
+        Without `free_forms` the advanced B-reps that need the kernel are left out.
+        """
         representations = self.representations(product)
         try:
             self._require_undamaged(product, representations)
             with np.errstate(all="ignore"):
-                meshes = (self._representation(each, 0) for each in representations)
+                meshes = (self._representation(each, 0, free_forms) for each in representations)
                 mesh = next((each for each in meshes if len(each.triangles)), None)
                 if mesh is None:
                     return None
@@ -101,33 +104,33 @@ class Bodies:
             if lost := ids & self._damaged:
                 raise BrokenGeometryError(f"Its entity #{min(lost)} refers to one that cannot be found.")
 
-    def _representation(self, representation: Entity, depth: int) -> Mesh:
+    def _representation(self, representation: Entity, depth: int, free_forms: bool) -> Mesh:
         meshes, size = [], 0
         for item in representation[3]:
             if item.is_a() in DIRECT_READERS or not any(item.is_a(kind) for kind in _DRAWING_ITEMS):
-                meshes.append(self._item(item, depth))
+                meshes.append(self._item(item, depth, free_forms))
                 size += len(meshes[-1].triangles)
                 if size > MAX_GEOMETRY_SIZE:
                     raise NestingError(representation)
         return joined(meshes)
 
-    def _item(self, item: Entity, depth: int) -> Mesh:
+    def _item(self, item: Entity, depth: int, free_forms: bool) -> Mesh:
         kind = item.is_a()
         if kind == "IfcMappedItem":
-            return self._mapped_item(item, depth)
+            return self._mapped_item(item, depth, free_forms)
         if kind in DIRECT_READERS:
             with suppress(UnsupportedError):
                 return DIRECT_READERS[kind](item)
         if kind == "IfcExtrudedAreaSolid":
             with suppress(UnsupportedError):
                 return self._arcs.extrusion_mesh(item)
-        return self._kernel.mesh(item)
+        return self._kernel.mesh(item) if free_forms or kind != "IfcAdvancedBrep" else joined([])
 
-    def _mapped_item(self, item: Entity, depth: int) -> Mesh:
+    def _mapped_item(self, item: Entity, depth: int, free_forms: bool) -> Mesh:
         if depth > MAX_NESTING:
             raise NestingError(item)
         source = item[0]
-        if source.id() not in self._mapped:
-            mesh = self._representation(source[1], depth + 1)
-            self._mapped[source.id()] = transformed(mesh, axis_matrix(source[0]))
-        return transformed(self._mapped[source.id()], operator_matrix(item[1]))
+        if (key := (source.id(), free_forms)) not in self._mapped:
+            mesh = self._representation(source[1], depth + 1, free_forms)
+            self._mapped[key] = transformed(mesh, axis_matrix(source[0]))
+        return transformed(self._mapped[key], operator_matrix(item[1]))

@@ -131,7 +131,7 @@ class _ShapeReader:
         label = self._labels.label(element, parts, parents)
         parent_guids = tuple(text(parent, "GlobalId") for parent in parents)
         try:
-            meshes = [mesh for each in parts or [element] if (mesh := self._bodies.mesh(each))]
+            meshes = [mesh for each in parts or [element] if (mesh := self._mesh(each, category))]
         except BrokenGeometryError as error:
             return Shape(label, category, None, (), parent_guids, str(error))
         if not meshes:
@@ -140,6 +140,11 @@ class _ShapeReader:
         layers = [part for part in parts if part.is_a("IfcBuildingElementPart")]
         openings = tuple(self._openings(label.guid, [element, *parents, *layers]))
         return Shape(label, category, joined(meshes), openings, parent_guids)
+
+    def _mesh(self, piece: Entity, category: Category) -> Mesh | None:
+        """A curtain wall counts by its outline, to which its doors' handles add only seconds of meshing."""
+        opens = category == "curtain_wall" and (piece.is_a("IfcDoor") or piece.is_a("IfcWindow"))
+        return (opens and self._bodies.mesh(piece, free_forms=False)) or self._bodies.mesh(piece)
 
     def _openings(self, guid: str, hosts: list[Entity]) -> Iterator[Mesh]:
         openings = {each.id(): each for host in hosts for each in self._relations.openings.get(host.id(), ())}

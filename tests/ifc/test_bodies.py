@@ -82,12 +82,14 @@ def test_a_mirrored_and_scaled_map_stays_outward(tmp_path):
     assert volume(mesh) == pytest.approx(2.4 * 8)
 
 
-def planar_faces(model, faces):
+def planar_faces(model, faces, kinked=False):
+    """A `kinked` edge has a point on its way, as a curved one has, so that only the kernel reads it."""
     points = [model.point(*corner) for corner in TETRAHEDRON]
     vertices = [model.add(f"IFCVERTEXPOINT({point})") for point in points]
     edges = {}
     for a, b in combinations(range(4), 2):
-        line = model.add(f"IFCPOLYLINE(({points[a]},{points[b]}))")
+        way = [model.point(*np.mean([TETRAHEDRON[a], TETRAHEDRON[b]], axis=0))] if kinked else []
+        line = model.add(f"IFCPOLYLINE({listed([points[a], *way, points[b]])})")
         edges[a + 1, b + 1] = model.add(f"IFCEDGECURVE({vertices[a]},{vertices[b]},{line},.T.)")
     for face in faces:
         runs = [
@@ -120,6 +122,25 @@ def test_facets_come_out_outward_however_they_are_wound(tmp_path, kind, faces):
         polygons = [model.add(f"IFCINDEXEDPOLYGONALFACE({face})") for face in numbers]
         item = f"IFCPOLYGONALFACESET({points},.T.,{listed(polygons)},$)"
     assert volume(body(tmp_path, model, model.add(item))) == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("whole", "part", "with_leaf", "expected"),
+    [
+        ("IFCCURTAINWALL", "IFCDOOR", True, 2.4),
+        ("IFCCURTAINWALL", "IFCDOOR", False, 1.0),
+        ("IFCCURTAINWALL", "IFCPLATE", True, 3.4),
+        ("IFCWALL", "IFCDOOR", True, 3.4),
+    ],
+)
+def test_only_a_curtain_walls_door_loses_its_free_form_handle(tmp_path, whole, part, with_leaf, expected):
+    """The leaf is 4 × 0.2 × 3 m, and the handle 3 × 2 × 1 / 6."""
+    model = Model()
+    shell = model.add(f"IFCCLOSEDSHELL({listed(planar_faces(model, OUTWARD, kinked=True))})")
+    items = [model.add(f"IFCADVANCEDBREP({shell})"), *([model.box()] if with_leaf else [])]
+    model.aggregate(model.element(whole), model.element(part, *model.mapped(model.representation(*items))))
+    (shape,) = surveyed(tmp_path, model).shapes
+    assert volume(shape.body) == pytest.approx(expected)
 
 
 def test_a_project_library_changes_neither_lengths_nor_angles(tmp_path):
