@@ -28,8 +28,6 @@ class _Commands(click.Group):
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         # Pydantic would search every installed package for plug-ins.
         os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
-        # Where it finds lark, IfcOpenShell compiles a grammar on import that no command uses.
-        sys.modules.setdefault("lark", None)  # type: ignore[arg-type]
         # Nearly all that a run makes lives to its end, so looking for cycles, then or at exit, is lost time.
         gc.disable()
         atexit.register(gc.freeze)
