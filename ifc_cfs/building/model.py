@@ -63,7 +63,7 @@ class Wall:
     def length(self) -> float:
         return math.dist(self.start, self.end)
 
-    @property
+    @cached_property
     def area(self) -> float:
         """Gross elevation, openings included."""
         edges = zip(self.top, self.top[1:], strict=False)
@@ -130,7 +130,7 @@ class Column:
     reason: str = ""
 
 
-@frozen
+@frozen(eq=False)
 class Support:
     """Something of the model that the frame stands on. Basements count as foundation."""
 

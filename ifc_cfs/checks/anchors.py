@@ -264,7 +264,7 @@ class HoldDownAnchor(AnchorItem):
 
     def values(self, spec: Spec) -> dict[str, Any]:
         known = "profile" in self.frame.spec(self.post.id)
-        place = {"at_m": self.placed(self.post.at), "base_m": self.post.base, "post": self.post.id}
+        place = {"at_m": self.place(self.post.at), "base_m": self.post.base, "post": self.post.id}
         return {**place, "tension_N": self.tension.value} if known else place
 
 

@@ -56,4 +56,4 @@ class ColumnBase(AnchorItem):
 
     def values(self, spec: Spec) -> dict[str, Any]:
         post = self.node.member
-        return {"at_m": self.placed(post.at), "base_m": post.base, "post": post.id}
+        return {"at_m": self.place(post.at), "base_m": post.base, "post": post.id}

@@ -119,6 +119,8 @@ def _sides(edge_distance: float | None, measured: Interval | float | None) -> In
 
 def _covering(supports: list[Support], run: Run, thickness: float) -> list[Support]:
     """Those that run under the wall rather than across it, if together they cover it."""
+    if not supports or (len(supports) == 1 and _widened(supports[0], thickness / 2).contains(run.line)):
+        return supports
     stretches = {
         support: [
             (max(a, 0.0), min(b, run.length))
@@ -157,4 +159,6 @@ def _together(supports: tuple[Support, ...], margin: float) -> BaseGeometry:
 
 @lru_cache(maxsize=64)
 def _widened(support: Support, by: float) -> BaseGeometry:
-    return support.outline.buffer(by, join_style="mitre")
+    widened = support.outline.buffer(by, join_style="mitre")
+    shapely.prepare(widened)
+    return widened

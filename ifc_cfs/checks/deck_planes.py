@@ -6,7 +6,6 @@ from itertools import pairwise
 from typing import Any
 from weakref import WeakKeyDictionary
 
-import numpy as np
 import shapely
 
 from ifc_cfs.building.model import Deck
@@ -104,9 +103,8 @@ def straightened(line: list[Point]) -> list[Point]:
 
 
 def placed(item: Item, path: Path) -> list[Any]:
-    points = np.array(path)
-    points[:, :2] = item.frame.structure.axes.to_model(points[:, :2])
-    return list(points.round(TENTH_MM).tolist())
+    axes, scale = item.frame.structure.axes, 10.0**TENTH_MM
+    return [[*axes.placed(point, TENTH_MM), round(point[2] * scale) / scale] for point in path]
 
 
 def own_planes(item: Item, decks: Sequence[Deck]) -> list[Plane]:

@@ -45,7 +45,7 @@ class Foundation(Item):
         yield self._locally(allowable or 0.0)
 
     def values(self, spec: Spec) -> dict[str, Any]:
-        start, end = self.placed(self.run.at(self.footing.extent))
+        start, end = self.placed(map(self.run.point, self.footing.extent))
         by_source: dict[str, Floats] = {}
         for source, loads in self.frame.path.arrivals(self.id, "gravity", "overturning"):
             by_source[source or ""] = by_source.get(source or "", 0.0) + loads.total
@@ -68,7 +68,7 @@ class Foundation(Item):
             "shear_N": self.by_case(self._shear),
             "line_reaction_N_m": self.by_case(line / self.run.length),
             "point_reactions": [
-                {"post": post.id, "at_m": self.placed(post.at), "vertical_N": self.by_case(by_source[mark])}
+                {"post": post.id, "at_m": self.place(post.at), "vertical_N": self.by_case(by_source[mark])}
                 for mark, post in posts.items()
             ],
         }
@@ -256,5 +256,5 @@ class MissingSupport(Item):
     def _place(self) -> list[float]:
         loads = self.frame.path.vertical(self.id)
         if not len(loads):
-            return self.placed(self.origin.member.outline.centroid.coords[0])
-        return self.placed(loads.at[np.abs(loads.down).max(axis=1).round(3).argmax()])
+            return self.place(self.origin.member.outline.centroid.coords[0])
+        return self.place(loads.at[np.abs(loads.down).max(axis=1).round(3).argmax()].tolist())

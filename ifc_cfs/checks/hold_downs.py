@@ -59,7 +59,7 @@ class HoldDown(Item):
     def values(self, spec: Spec) -> dict[str, Any]:
         known = "profile" in self.frame.spec(self.post.id)
         return {
-            "at_m": self.placed(self.post.at),
+            "at_m": self.place(self.post.at),
             "base_m": self.post.base,
             "post": self.post.id,
             "tension_N": (

@@ -1,7 +1,7 @@
 """An element to be sized and checked. One set of checks serves both: sizing takes the first that passes them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from operator import attrgetter
 from typing import Any, Self, TypeVar
@@ -152,9 +152,12 @@ class Item(ABC):
         finally:
             self.fixed, self.must_fit = fixed, True
 
-    def placed(self, points: ArrayLike) -> list[Any]:
-        """Plan points in model coordinates."""
-        return list(self.frame.structure.axes.to_model(points).round(6).tolist())
+    def place(self, point: Sequence[float]) -> list[float]:
+        """A plan point in model coordinates."""
+        return self.frame.structure.axes.placed(point, 6)
+
+    def placed(self, points: Iterable[Any]) -> list[list[float]]:
+        return list(map(self.place, points))
 
     def by_case(self, values: ArrayLike) -> dict[str, float]:
         """The real load cases that have any effect."""

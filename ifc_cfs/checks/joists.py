@@ -121,7 +121,9 @@ class Joists(Flexural):
             "direction": self.bay.axis,
             "cantilever": self.bay.strips[0].cantilever,
             "area_m2": sum(strip.shape.area for strip in self.bay.strips),
-            "outlines_m": [self.placed(shapely.get_coordinates(each.exterior)[:-1]) for each in outlines],
+            "outlines_m": [
+                self.placed(shapely.get_coordinates(each.exterior)[:-1].tolist()) for each in outlines
+            ],
             "top_m": self.bay.decks[0].level,
             "load_N": self.by_case(self.frame.path.axial(self.id)),
         }

@@ -179,7 +179,7 @@ class FramePart(Item):
     def values(self, spec: Spec) -> dict[str, Any]:
         member: Post | Girder = self.node.member
         if isinstance(member, Post):
-            place = {"at_m": self.placed(member.at), "base_m": member.base, "height_m": member.height}
+            place = {"at_m": self.place(member.at), "base_m": member.base, "height_m": member.height}
         else:
             start, end = self.placed([member.run.start, member.run.end])
             place = {"start_m": start, "end_m": end, "top_m": member.top, "span_m": member.run.length}

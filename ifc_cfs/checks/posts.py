@@ -181,7 +181,7 @@ class Pack(Item):
 
     def values(self, spec: Spec) -> dict[str, Any]:
         return {
-            "at_m": self.placed(self.post.at),
+            "at_m": self.place(self.post.at),
             "base_m": self.post.base,
             "height_m": self.post.height,
             "wall": self.post.wall_id,

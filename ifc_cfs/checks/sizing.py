@@ -107,6 +107,8 @@ def _choose_depth(frame: Frame, studs: Studs, packs: list[Pack], depths: list[fl
     """Studs and posts share a depth: the one at which all of them pass with the least steel."""
     best: tuple[tuple[int, float], dict[str, Spec]] | None = None
     for studs.depth in depths:
+        if best and best[0] <= (0, studs.least_mass()):
+            continue
         choice = _chosen(studs)
         if "profile" not in choice.spec or (best and best[0] <= (0, studs.mass(choice.spec))):
             continue

@@ -189,19 +189,16 @@ class Studs(WallItem):
         return self.profiles(self.frame.remembered(key, lambda: self.fitting(tracked, self.room)))
 
     def candidates(self) -> Iterator[Spec]:
-        spacing = self.fixed.get("spacing", self.frame.spacing)
+        spacing = self._spacing
         perforated = any(segment.perforation for segment in self.wall.segments)
         layout = {"wall_type": "II" if perforated else "I"} if self.wall.segments else {}
-        for stud in self.studs():
-            if self.depth is not None and stud.depth != self.depth:
-                continue
-            for track in self.profiles(self.settings.tracks_for(stud)[:1], "track"):
-                lifted = self.uplift.value * self._load_width(spacing)
-                screws = self.fixed.get(
-                    "screws", screws_for(lifted, self.settings.screw, stud, stud, self.method)
-                )
-                spec = Spec(profile=stud.name, track=track.name, spacing=spacing, screws=screws, **layout)
-                yield self._with_rail(spec, stud)
+        for stud, track in self._framings():
+            lifted = self.uplift.value * self._load_width(spacing)
+            screws = self.fixed.get(
+                "screws", screws_for(lifted, self.settings.screw, stud, stud, self.method)
+            )
+            spec = Spec(profile=stud.name, track=track.name, spacing=spacing, screws=screws, **layout)
+            yield self._with_rail(spec, stud)
 
     def checks(self, spec: Spec, trial: bool = False) -> Iterator[Check]:
         stud, spacing = self.frame.member(self.id, spec), spec["spacing"]
@@ -249,11 +246,26 @@ class Studs(WallItem):
         return "No stud in the catalogue passes: shorten the wall, lessen its load, or set a closer spacing."
 
     def mass(self, spec: Spec) -> float:
-        studs = (
-            members.mass_per_length(self.frame.member(self.id, spec)) * self.wall.wall.area / spec["spacing"]
-        )
-        track = members.properties(self.settings.profile(spec["track"], self.id)).mass_per_length
-        return float(studs + 2 * track * self.wall.run.length)
+        track = self.settings.profile(spec["track"], self.id)
+        return self._mass(self.frame.member(self.id, spec).profile, track, spec["spacing"])
+
+    def least_mass(self) -> float:
+        return min((self._mass(stud, track, self._spacing) for stud, track in self._framings()), default=0.0)
+
+    def _mass(self, stud: Profile, track: Profile, spacing: float) -> float:
+        studs = members.properties(stud).mass_per_length * self.wall.wall.area / spacing
+        return studs + 2 * members.properties(track).mass_per_length * self.wall.run.length
+
+    @property
+    def _spacing(self) -> float:
+        return float(self.fixed.get("spacing", self.frame.spacing))
+
+    def _framings(self) -> Iterator[tuple[Profile, Profile]]:
+        for stud in self.studs():
+            if self.depth is None or stud.depth == self.depth:
+                yield from (
+                    (stud, track) for track in self.profiles(self.settings.tracks_for(stud)[:1], "track")
+                )
 
     def _spacings_above(self) -> list[float]:
         """What is not sized yet will have the common spacing."""
@@ -282,7 +294,9 @@ class Studs(WallItem):
         return offer
 
     def _rail_passes(self, spec: Spec) -> bool:
-        return all(check.status == "pass" for check in self.guarded(self._rail_checks(spec)))
+        key = self, spec["track"], spec["spacing"], spec.get("rail"), spec.get("rail_plies")
+        checks = self.guarded(self._rail_checks(spec))
+        return self.frame.remembered(key, lambda: all(check.status == "pass" for check in checks))
 
     def _rail_checks(self, spec: Spec) -> Iterator[Check]:
         if self.rail is None or not self.rail.span:

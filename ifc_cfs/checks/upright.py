@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ifc_cfs.checks.frame import Demands, Frame
 from ifc_cfs.checks.settings import BRIDGING
+from ifc_cfs.codes.protocol import Wind
 from ifc_cfs.common.check import FULL, Check, Value, compare, not_checked
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
@@ -51,7 +52,11 @@ class Face:
         wind = frame.loading.wind
         if not (wind and wall.wall.exterior):
             return cls(INNER_PRESSURE, INNER_PRESSURE, False)
-        # Every stud is given the corner's suction, and the least effective area that its height allows.
+        return frame.remembered(("face", demands, height), lambda: cls._in_wind(wind, demands, height))
+
+    @classmethod
+    def _in_wind(cls, wind: Wind, demands: Demands, height: float) -> "Face":
+        """Every stud is given the corner's suction, and the least effective area that its height allows."""
         pressure = wind.wall_cladding(height**2 / 3, 0.0)
         return cls(pressure, pressure * float(demands.soil.wind.max()), True)
 

@@ -65,7 +65,7 @@ class DiaphragmModel:
         self.line_of = np.array([n for n, line in enumerate(lines) for _ in line.segments], dtype=np.int64)
         self.springs = springs_along([line.run for line in lines])
         self.points: dict[Axis, PointLoads] = {}
-        self._responses: dict[tuple[Axis, bytes, bytes], Response] = {}
+        self._responses: dict[tuple[Axis, Horizontal], Response] = {}
 
     def distribute(
         self,
@@ -111,11 +111,10 @@ class DiaphragmModel:
 
     def _respond(self, axis: Axis, loads: Horizontal) -> tuple[Floats, tuple[Floats, Floats]]:
         """A deck's own loads are mostly those of an earlier round of sizing."""
-        force = np.ascontiguousarray(loads.force[..., index_of(axis)])
-        key = axis, loads.at.tobytes(), force.tobytes()
-        if key not in self._responses:
-            self._responses[key] = self.spans[axis].influence(loads.at[:, :2], force)
-        found = self._responses[key]
+        if (axis, loads) not in self._responses:
+            force = np.ascontiguousarray(loads.force[..., index_of(axis)])
+            self._responses[axis, loads] = self.spans[axis].influence(loads.at[:, :2], force)
+        found = self._responses[axis, loads]
         return found.reaction, (found.shear, found.chord)
 
     def _to_lines(self, axis: Axis, strengths: Floats) -> Floats:

@@ -177,7 +177,7 @@ class Horizontal:
     def total(self) -> Floats:
         return _summed(self.force)
 
-    @property
+    @cached_property
     def in_plan(self) -> Floats:
         """Fx, Fy and the moment about z."""
         return self.resultant[[0, 1, 5]]

@@ -107,6 +107,8 @@ class LoadPath:
 
     def vertical(self, mark: str, *flows: Flow) -> Vertical:
         known, flows = self._sums[mark], flows or VERTICAL_FLOWS
+        if flows == VERTICAL_FLOWS and self.vertical(mark, "overturning") is self._nothing:
+            flows = ("gravity",)
         if flows not in known:
             parts = [forces for _, forces in self.arrivals(mark, *flows)]
             known[flows] = Vertical.join(parts, len(self.cases)) if parts else self._nothing

@@ -1,6 +1,6 @@
 """The walk of horizontal forces, from the roof down: diaphragms, collectors, shear walls, anchors."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 
 import numpy as np
 import shapely
@@ -47,6 +47,7 @@ class LateralWalk:
             for each in line.segments
         }
         self._shears: dict[str, Floats] = {}
+        self._own: dict[Hashable, Horizontal] = {}
 
     def walk(self, seismic: SeismicDesign, walls: Mapping[str, WallResponse]) -> LateralForces:
         self.path.clear("shear", "overturning")
@@ -89,6 +90,15 @@ class LateralWalk:
     def _own_loads(
         self, model: DiaphragmModel, number: int, axis: Axis, seismic: SeismicDesign
     ) -> Horizontal:
+        """The same object while the code's forces stay, so that the deck need not respond to it anew."""
+        key = model, number, axis, seismic.forces[axis][number], seismic.eccentricities[number]
+        if key not in self._own:
+            self._own[key] = self._loads_on(*key)
+        return self._own[key]
+
+    def _loads_on(
+        self, model: DiaphragmModel, number: int, axis: Axis, storey_force: float, accidental: float
+    ) -> Horizontal:
         cases, points, wind = self.path.cases, model.points[axis], self.loading.wind
         bounds = model.diaphragm.outline.bounds
         width = bounds[3 - index_of(axis)] - bounds[1 - index_of(axis)]
@@ -98,10 +108,7 @@ class LateralWalk:
             if wind and case.action == "W":
                 along, eccentricity = case.sense * points.wind[case.sense], wind.eccentricity
             else:
-                along, eccentricity = (
-                    points.weight_share * seismic.forces[axis][number],
-                    seismic.eccentricities[number],
-                )
+                along, eccentricity = points.weight_share * storey_force, accidental
             force[:, column, index_of(axis)] = along
             torque[column] = case.eccentricity * eccentricity * width * along.sum()
         at = np.column_stack([points.at, np.full(len(points.at), self.levels[number].storey.top)])

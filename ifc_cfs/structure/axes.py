@@ -1,6 +1,7 @@
 """A block's own axes. All the engineering happens in them, so that turning or moving a model changes nothing."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -35,15 +36,18 @@ class Axes:
         cos, sin = math.cos(self.angle), math.sin(self.angle)
         return np.array([[cos, -sin], [sin, cos]])
 
-    @cached_property
-    def _shift(self) -> Floats:
-        return np.array(self.origin)
-
     def to_model(self, points: ArrayLike) -> Floats:
-        return self.turned_to_model(points) + self._shift
+        return self.turned_to_model(points) + self.origin
+
+    def placed(self, point: Sequence[float], decimals: int) -> list[float]:
+        """`to_model` for one point, rounded. Plain numbers take a third of the time."""
+        cos, sin = math.cos(self.angle), math.sin(self.angle)
+        u, v, scale = point[0], point[1], 10.0**decimals
+        x, y = u * cos - v * sin + self.origin[0], u * sin + v * cos + self.origin[1]
+        return [round(x * scale) / scale, round(y * scale) / scale]
 
     def turned_to_model(self, vectors: ArrayLike) -> Floats:
-        return np.asarray(np.dot(vectors, self._rotation.T))
+        return np.asarray(vectors, dtype=float) @ self._rotation.T
 
     def to_local(self, points: ArrayLike) -> Floats:
         return ((np.asarray(points, dtype=float) - self.origin) @ self._rotation).round(_DECIMALS)

@@ -17,7 +17,7 @@ JUNCTION = 0.35
 _SEAT_TOLERANCE = 0.1
 # A joist gets no bearing from a carrier that it meets at a smaller angle.
 _LEAST_SINE = math.sin(math.radians(15))
-_SQUARE = 1.5
+_SQUARE = 3.0
 
 
 @frozen(eq=False)

@@ -101,7 +101,7 @@ class PadFooting(ConcreteItem):
             "point_reactions": [
                 {
                     "post": support.id,
-                    "at_m": self.placed(support.at),
+                    "at_m": self.place(support.at),
                     "vertical_N": self.by_case(forces.axial_base),
                 }
             ],

@@ -56,7 +56,7 @@ class SlabJoint(ConcreteItem):
     def values(self, spec: Spec) -> dict[str, Any]:
         support, top = self.forces.support, self.layout.top
         return {
-            "at_m": self.placed(support.at),
+            "at_m": self.place(support.at),
             "size_m": list(support.size),
             "base_m": top - self.layout.thickness,
             "top_m": top,
