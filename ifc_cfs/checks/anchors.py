@@ -20,8 +20,9 @@ from ifc_cfs.checks.studs import Studs
 from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, not_checked, require
 from ifc_cfs.common.errors import InputError
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.loadpath.graph import Node
-from ifc_cfs.loads.combinations import Combinations, Extreme, governing_row
+from ifc_cfs.loads.combinations import Combinations, Extreme
 from ifc_cfs.resistance import anchors
 from ifc_cfs.resistance.anchors import Concrete, Modes
 from ifc_cfs.resistance.screws import bolt_bearing

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_cfs.common.extremes import governing_row, peak
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loads.cases import Cases
-from ifc_cfs.loads.combinations import Combinations, Extreme, governing_row, peak
+from ifc_cfs.loads.combinations import Combinations, Extreme
 from ifc_cfs.structure.geometry import NOISE, Floats, Interval, distinct
 
 _PARTS = 32

@@ -12,8 +12,8 @@ from ifc_cfs.checks.frame import Spec
 from ifc_cfs.checks.moment_frames import FramePart
 from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.loadpath.graph import Node
-from ifc_cfs.loads.combinations import governing_row
 from ifc_cfs.resistance import anchors
 from ifc_cfs.structure.geometry import Floats
 

@@ -10,9 +10,9 @@ from ifc_cfs.checks.frame import Frame, Spec
 from ifc_cfs.checks.item import Item
 from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, compare, not_checked, require
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loadpath.graph import Node
-from ifc_cfs.loads.combinations import governing_row
 from ifc_cfs.structure.geometry import Floats, parts_for
 
 CONCRETE_WEIGHT = 23.5e3

@@ -11,8 +11,9 @@ from ifc_cfs.checks.posts import PostForces
 from ifc_cfs.checks.shear_panels import tie_length, tie_of
 from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value
+from ifc_cfs.common.extremes import peak
 from ifc_cfs.loadpath.graph import Node
-from ifc_cfs.loads.combinations import Extreme, peak
+from ifc_cfs.loads.combinations import Extreme
 from ifc_cfs.resistance.hold_downs import Tie, hold_down_options
 from ifc_cfs.structure.model import Post
 

@@ -17,9 +17,10 @@ from ifc_cfs.checks.upright import DEFLECTION_CLAUSE
 from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import FULL, Check, Value, compare, not_checked
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loadpath.forces import Vertical
-from ifc_cfs.loads.combinations import Extreme, governing_row
+from ifc_cfs.loads.combinations import Extreme
 from ifc_cfs.resistance import members
 from ifc_cfs.resistance.members import Member
 from ifc_cfs.structure.bays import surfaces_at

@@ -17,10 +17,11 @@ from ifc_cfs.checks.sway import drift_height, drift_of, seismic_shear, swaying
 from ifc_cfs.checks.upright import NO_WIND, is_multiple
 from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, compare, not_checked, require
+from ifc_cfs.common.extremes import peak
 from ifc_cfs.common.terms import LateralAction
 from ifc_cfs.loadpath.forces import Vertical
 from ifc_cfs.loadpath.graph import Node
-from ifc_cfs.loads.combinations import Combinations, Extreme, peak
+from ifc_cfs.loads.combinations import Combinations, Extreme
 from ifc_cfs.resistance import members
 from ifc_cfs.resistance.members import Member
 from ifc_cfs.resistance.strength import Strength

@@ -8,10 +8,10 @@ from ifc_cfs.checks.frame import Frame, UnspecifiedError
 from ifc_cfs.checks.frame_sway import frame_flexibility
 from ifc_cfs.checks.shear_panels import Sheathed, Swaying, anchorage_flexibility, chord_area, line_drift
 from ifc_cfs.common.errors import OutOfRangeError
+from ifc_cfs.common.extremes import peak
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Axis
 from ifc_cfs.loadpath.diaphragm import DiaphragmModel, Distribution
-from ifc_cfs.loads.combinations import peak
 from ifc_cfs.loads.gravity import centre_of
 from ifc_cfs.structure.geometry import index_of
 from ifc_cfs.structure.model import Level, Line, Segment

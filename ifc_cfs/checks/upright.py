@@ -13,9 +13,10 @@ from ifc_cfs.checks.frame import Demands, Frame
 from ifc_cfs.checks.settings import BRIDGING
 from ifc_cfs.codes.protocol import Wind
 from ifc_cfs.common.check import FULL, Check, Value, compare, not_checked
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.common.terms import Method
-from ifc_cfs.loads.combinations import Combinations, Extreme, governing_row
+from ifc_cfs.loads.combinations import Combinations, Extreme
 from ifc_cfs.resistance import members
 from ifc_cfs.resistance.members import Member
 from ifc_cfs.structure.geometry import Floats

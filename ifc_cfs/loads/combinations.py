@@ -1,6 +1,5 @@
 """A code's combinations, spelt out over every direction, sign and diaphragm model."""
 
-import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 
 from ifc_cfs.codes.protocol import Combination
 from ifc_cfs.common.cached import cached_property
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.loads.cases import Case, Cases
 
@@ -93,19 +93,6 @@ class Combinations:
         value = by_row.item(row)
         # NaN must come through, so that the check fails.
         return Extreme(0.0, "") if value <= 0 else Extreme(value, self.names[row])
-
-
-def peak(values: Floats) -> float:
-    """The greatest magnitude, or NaN if there is one. On short arrays `argmax` is far quicker than `max`."""
-    sizes = np.abs(values)
-    return sizes.item(sizes.argmax()) if sizes.size else 0.0
-
-
-def governing_row(values: Floats) -> int:
-    """The first of those that tie, so that rounding noise does not choose the name."""
-    row = int(values.argmax())
-    top = values.item(row)
-    return int((values >= top - 1e-9 * abs(top)).argmax()) if row and math.isfinite(top) else row
 
 
 def _lateral_terms(combination: Combination, cases: Cases, orthogonal_share: float) -> Iterator[_Terms]:

@@ -13,8 +13,8 @@ from ifc_cfs.checks.foundations import CONCRETE_WEIGHT
 from ifc_cfs.checks.frame import Spec
 from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value, compare, not_checked
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.common.frozen import frozen
-from ifc_cfs.loads.combinations import governing_row
 from ifc_cfs.podium.model import Floats
 from ifc_cfs.podium.response import SupportForces
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifc_cfs.common.check import Check, Value, compare
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.concrete.basis import ACI, at_most, strength
 from ifc_cfs.resistance.concrete.interaction import Floats, Section, moment_strength
@@ -75,10 +76,10 @@ def axial_flexure_checks(section: Section, height: float, demand: MemberDemand) 
     )
     formula = "0.80·(0.85·f'c·(Ag − Ast) + fy·Ast)"
     crushing = strength(0.8 * section.squash_load, 0.65, "N", f"{ACI} 22.4.2", formula, *areas)
-    yield crushing.check("Axial compression", float(axial.max()), "lrfd", names[int(axial.argmax())])
+    yield crushing.check("Axial compression", float(axial.max()), "lrfd", names[governing_row(axial)])
     if axial.min() < 0:
         pulling = strength(materials.fy * section.steel, 0.9, "N", f"{ACI} 22.4.3", "fy·Ast", *areas)
-        yield pulling.check("Axial tension", float(-axial.min()), "lrfd", names[int(axial.argmin())])
+        yield pulling.check("Axial tension", float(-axial.min()), "lrfd", names[governing_row(-axial)])
     yield at_most("Second-order effects", f"{ACI} 6.2.5.3", float(magnifiers.max()), _MOST_MAGNIFIED, "")
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ifc_cfs.common.check import Check, Value
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.resistance.concrete.basis import ACI, MPA, NSR, PHI_SHEAR, Materials, at_least, at_most, strength
 from ifc_cfs.resistance.concrete.beam_column import MemberDemand
 from ifc_cfs.resistance.concrete.column import Cage, Column, inset, section_of
@@ -75,7 +76,7 @@ def column_shear_checks(
         if doubled is not None and column.dissipation == "DMO":
             hinged = min(hinged, doubled[axis])
         shear = max(float(shears.max()), hinged)
-        combination = "Ve" if shear == hinged else demand.combinations[int(shears.argmax())]
+        combination = "Ve" if shear == hinged else demand.combinations[governing_row(shears)]
         width, depth, legs = (
             column.size[1 - axis],
             column.size[axis] - inset(column, cage),

@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 
 from ifc_cfs.common.check import Check, Value, compare, not_checked
+from ifc_cfs.common.extremes import governing_row
 from ifc_cfs.common.frozen import frozen
 from ifc_cfs.resistance.concrete.basis import (
     ACI,
@@ -114,7 +115,7 @@ def wall_checks(wall: Wall, mesh: WallMesh, demand: MemberDemand) -> Iterator[Ch
         "Wall shear out of plane": _shear_out_of_plane(section, least_axial),
     }
     for (name, capacity), shear in zip(strengths.items(), shears, strict=True):
-        yield capacity.check(name, float(shear.max()), "lrfd", demand.combinations[int(shear.argmax())])
+        yield capacity.check(name, float(shear.max()), "lrfd", demand.combinations[governing_row(shear)])
     yield from axial_flexure_checks(section, wall.height, demand)
     if wall.dissipation == "DES":
         yield compare(
@@ -123,7 +124,7 @@ def wall_checks(wall: Wall, mesh: WallMesh, demand: MemberDemand) -> Iterator[Ch
             demand.axial.max(),
             0.35 * section.squash_load,
             "N",
-            combination=demand.combinations[int(demand.axial.argmax())],
+            combination=demand.combinations[governing_row(demand.axial)],
             formula="Pu ≤ 0.35·Po",
             inputs=(Value("Po", section.squash_load, "N"),),
         )
