@@ -130,7 +130,7 @@ class Column:
     reason: str = ""
 
 
-@frozen(eq=False)
+@frozen
 class Support:
     """Something of the model that the frame stands on. Basements count as foundation."""
 
@@ -140,6 +140,10 @@ class Support:
     top: float
     depth: float
     reason: str = ""
+
+    def __hash__(self) -> int:
+        """Supports key caches, and an outline is slow to hash."""
+        return hash(self.guids)
 
 
 @frozen
