@@ -87,7 +87,7 @@ def _plane(half_space: Entity) -> Plane:
     _, _, normal, origin = axis_matrix(half_space[0][0])[:3].T
     # With AgreementFlag true, the normal points away from what is removed.
     scale = (-1 if half_space[1] else 1) / (abs(normal[2]) if abs(normal[2]) > 0.05 else 1)
-    return np.array([*normal, -normal @ origin]) * float(scale)
+    return np.asarray(np.array([*normal, -normal @ origin]) * float(scale))
 
 
 def _cut(faces: Loops, plane: Plane, tolerance: float) -> Loops:

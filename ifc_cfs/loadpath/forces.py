@@ -116,7 +116,7 @@ class Vertical:
     def centres_in(self, run: Run, low: float, high: float) -> Floats:
         """Where along the run each of those shares acts."""
         spread = _spread(self, run)
-        return (np.maximum(spread.starts, low) + np.minimum(spread.ends, high)) / 2
+        return np.asarray((np.maximum(spread.starts, low) + np.minimum(spread.ends, high)) / 2)
 
     def _between(self, run: Run, spread: _Spread, low: float, high: float) -> "Vertical":
         first, last = np.maximum(spread.starts, low), np.minimum(spread.ends, high)

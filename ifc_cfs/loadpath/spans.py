@@ -228,7 +228,7 @@ def _widths(cell: Trapezoid) -> Floats:
 
 
 def _stations_of(cells: Sequence[int]) -> np.typing.NDArray[np.int64]:
-    return (np.array(cells)[:, None] * len(_STATIONS) + np.arange(len(_STATIONS))).ravel()
+    return np.asarray(np.array(cells)[:, None] * len(_STATIONS) + np.arange(len(_STATIONS))).ravel()
 
 
 def _shared(first: Interval, second: Interval) -> float:

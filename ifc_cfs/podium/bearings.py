@@ -103,7 +103,8 @@ class Rib:
             raise UnstableError(f"Beam {beam.id} leaves the slab, and only a beam cast with it is analysed.")
         cos, sin = run / length
         terms = ((cos**2, 2, 0), (sin**2, 0, 2), (2 * cos * sin, 1, 1))
-        self._curvature: Any = sum(share * plate.rows(pieces, nearest, dx, dy) for share, dx, dy in terms)
+        along, across, twist = (share * plate.rows(pieces, nearest, dx, dy) for share, dx, dy in terms)
+        self._curvature = along + across + twist
         self._rigidity = podium.modulus * beam.inertia
         added = max(self._rigidity - podium.modulus * beam.width * podium.thickness**3 / 12, 0.0)
         self.stiffness = added * self.spacing * (self._curvature.T @ self._curvature)

@@ -36,7 +36,7 @@ class SupportForces:
         """(2, cases): what the slab puts on a wall within `reach` of its start and of its end."""
         count = len(self.bearing)
         within = np.clip(reach * count / self.support.size[0] - np.arange(count), 0, 1)
-        return np.stack([within, within[::-1]]) @ self.bearing
+        return np.asarray(np.stack([within, within[::-1]]) @ self.bearing)
 
 
 @frozen(eq=False)

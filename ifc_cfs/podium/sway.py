@@ -18,7 +18,7 @@ def bending_stiffness(podium: Podium, support: Support, axis: int, cracked: floa
     height, rigidity = podium.height, cracked * podium.modulus * support.inertia(axis)
     in_plane = support.is_wall and axis == 0
     if not (podium.fixed_base or in_plane):
-        return 3 * rigidity / height**3 * np.array([[1, -height], [-height, height**2]])
+        return np.asarray(3 * rigidity / height**3 * np.array([[1, -height], [-height, height**2]]))
     flexibility = np.array([[height**3 / 3, height**2 / 2], [height**2 / 2, height]]) / rigidity
     if in_plane:
         shear_modulus = podium.modulus / (2 + 2 * podium.poisson)

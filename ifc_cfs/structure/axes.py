@@ -47,10 +47,10 @@ class Axes:
         return [round(x * scale) / scale, round(y * scale) / scale]
 
     def turned_to_model(self, vectors: ArrayLike) -> Floats:
-        return np.asarray(vectors, dtype=float) @ self._rotation.T
+        return np.asarray(np.asarray(vectors, dtype=float) @ self._rotation.T)
 
     def to_local(self, points: ArrayLike) -> Floats:
-        return ((np.asarray(points, dtype=float) - self.origin) @ self._rotation).round(_DECIMALS)
+        return np.asarray((np.asarray(points, dtype=float) - self.origin) @ self._rotation).round(_DECIMALS)
 
     def localised(self, block: Block) -> Block:
         supports = tuple(replace(each, outline=self._outline(each.outline)) for each in block.supports)

@@ -76,7 +76,7 @@ class Run:
         return "y" if abs(self.unit[0]) < PARALLEL else None
 
     def at(self, distance: ArrayLike) -> Floats:
-        return self.origin + np.asarray(distance, dtype=float)[..., None] * self.direction
+        return np.asarray(self.origin + np.asarray(distance, dtype=float)[..., None] * self.direction)
 
     def along(self, points: ArrayLike) -> Floats:
         return np.asarray(np.subtract(points, self.origin).dot(self.direction))

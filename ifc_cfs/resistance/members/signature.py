@@ -159,6 +159,6 @@ def _half_section(profile: Profile, web_thickness: float, start: float = 0.0) ->
     if profile.shape == "stud":
         parts.append(second + 1j * radius * turns)
         parts.append(second + radius - 1j * np.linspace(0, profile.lip_flat, _LIP + 1)[1:])
-    nodes = np.concatenate(parts)
+    nodes = np.concatenate(parts).astype(np.complex128)
     thickness = np.where(np.arange(len(nodes) - 1) < _WEB, web_thickness, profile.thickness)
     return HalfSection(nodes.real, nodes.imag, thickness)
