@@ -24,6 +24,13 @@ Progress = Callable[[str], None]
 
 
 def run(survey: Survey, project: Project, model_name: str, designing: bool, progress: Progress) -> Result:
+    # In two steps, so that the load path is freed before the steel is counted.
+    return with_steel(_checked(survey, project, model_name, designing, progress))
+
+
+def _checked(
+    survey: Survey, project: Project, model_name: str, designing: bool, progress: Progress
+) -> Result:
     engineer = Engineer(survey, project.overrides, model_name)
     progress("Recognising the building")
     building = recognise(survey, engineer.roles(), project.mappings)
@@ -40,7 +47,7 @@ def run(survey: Survey, project: Project, model_name: str, designing: bool, prog
     for mark, block in marked_blocks(building):
         progress(f"Following the loads of structure {mark}")
         solved.append((_solve_on_podium if mark in on_podiums else solve)(mark, block, settings))
-    return with_steel(_result(building, solved, settings, model_name))
+    return _result(building, solved, settings, model_name)
 
 
 def _solve_on_podium(mark: str, block: Block, settings: Settings) -> Solved:

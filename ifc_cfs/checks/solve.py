@@ -1,6 +1,7 @@
 """One structure from its layout to its checked elements."""
 
 import statistics
+from collections import deque
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -43,7 +44,6 @@ class Below:
 @frozen(eq=False)
 class Solved:
     frame: Frame
-    items: tuple[Item, ...]
     elements: tuple[Element, ...]
     settled: bool
     below: Below | None = None
@@ -69,17 +69,22 @@ def _solve_layout(frame: Frame) -> Solved:
         settled = True
         _read_lateral_specs(frame)
         frame.analysis = analyse(frame)
-    items = all_items(frame)
+    items = deque(all_items(frame))
+    frame.forget()
     for item in items:
         frame.specs[item.id] = _final_spec(frame, item)
     # From here on it is the spacing as specified, so that a check sees what the design saw.
     spacings = [frame.spec(item.id).get("spacing") for item in items if item.kind == "bearing_wall"]
     frame.spacing = statistics.mode([each for each in spacings if each] or frame.settings.spacings[:1])
-    doubts = doubts_about(frame, items)
-    elements = [_element(frame, item, doubts if item.kind in _LATERAL else []) for item in items]
-    elements = _with_line_remedies(frame, items, elements)
+    doubts, elements = doubts_about(frame), []
+    hold_downs = {item.post.id: item for item in items if isinstance(item, HoldDown)}
+    while items:
+        # Each leaves its memory to the elements after it.
+        item = items.popleft()
+        elements.append(_element(frame, item, doubts if item.kind in _LATERAL else []))
+    elements = _with_line_remedies(frame, hold_downs, elements)
     frame.forget()
-    return Solved(frame, tuple(items), tuple(elements), settled)
+    return Solved(frame, tuple(elements), settled)
 
 
 def checked_elements(frame: Frame, items: Sequence[Item], doubts: list[Check]) -> list[Element]:
@@ -111,7 +116,7 @@ def _final_spec(frame: Frame, item: Item) -> Spec:
         return frame.specs.get(item.id) or Spec(item.fixed)
 
 
-def doubts_about(frame: Frame, items: Sequence[Item]) -> list[Check]:
+def doubts_about(frame: Frame) -> list[Check]:
     """Why the lateral forces themselves cannot be relied on."""
     wind = frame.loading.wind.basis.checks if frame.loading.wind else ()
     doubts = [
@@ -119,7 +124,7 @@ def doubts_about(frame: Frame, items: Sequence[Item]) -> list[Check]:
         for check in (*frame.analysis.seismic.basis.checks, *wind)
         if check.status != "pass"
     ]
-    if any(isinstance(item, ShearWall) and "sheathing" not in frame.spec(item.id) for item in items):
+    if any("sheathing" not in frame.spec(node.id) for node in frame.path.nodes("shear_wall")):
         why = "Some shear walls are not specified, so the share of each in the load is not known."
         doubts.append(not_checked("Basis of the forces", "The engineer's specification", why))
     return doubts[:1]
@@ -144,8 +149,9 @@ def _element(frame: Frame, item: Item, doubts: list[Check]) -> Element:
     )
 
 
-def _with_line_remedies(frame: Frame, items: Sequence[Item], elements: list[Element]) -> list[Element]:
-    hold_downs = {item.post.id: item for item in items if isinstance(item, HoldDown)}
+def _with_line_remedies(
+    frame: Frame, hold_downs: dict[str, HoldDown], elements: list[Element]
+) -> list[Element]:
     failing = {frame.lateral.line_of[e.id] for e in elements if e.kind == "shear_wall" and e.status == "fail"}
     remedies: dict[str, str] = {}
     for line in failing:

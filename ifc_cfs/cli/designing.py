@@ -81,7 +81,6 @@ def _run(
     from ifc_cfs import api
     from ifc_cfs.common.files import write_atomically
     from ifc_cfs.ifc.source import open_model
-    from ifc_cfs.outputs.terminal import print_summary
     from ifc_cfs.project import load_project
 
     with progress(lang) as stage:
@@ -97,14 +96,22 @@ def _run(
         stage("Writing")
         files: dict[Path, Content] = {target: api.designed_pieces(source, result, target)}
         files |= {path: _render(name, result, source, lang) for name, path in wanted.items() if path}
-    with (terminal := console()).capture() as summary:
-        print_summary(terminal, result, lang)
+    summary = _summary(result, lang)
     write_atomically(files)
     # The exit status is the verdict, even if whoever reads the summary stops early.
     with suppress(BrokenPipeError):
-        click.echo(summary.get(), nl=False)
+        click.echo(summary, nl=False)
         say(f"Wrote {', '.join(map(str, files))}", lang)
     click.get_current_context().exit(0 if result.status == "pass" else 1)
+
+
+def _summary(result: "Result", lang: str) -> str:
+    # Imported last, into the memory that the calculation has freed.
+    from ifc_cfs.outputs.terminal import print_summary
+
+    with (terminal := console()).capture() as captured:
+        print_summary(terminal, result, lang)
+    return captured.get()
 
 
 def _render(option: str, result: "Result", source: "Source", lang: str) -> "Content":

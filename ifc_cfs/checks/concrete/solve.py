@@ -66,8 +66,7 @@ def _light_frame(
     code = cast(Code, StackedCode(settings.code, storey, obstacle))
     solved = solve(mark, block, replace(settings, project=project, code=code), first_storey=2)
     gone = flow.land_on_slab(solved.frame.path, layout)
-    items, elements = (tuple(e for e in each if e.id not in gone) for each in (solved.items, solved.elements))
-    return replace(solved, items=items, elements=elements)  # type: ignore[arg-type]
+    return replace(solved, elements=tuple(each for each in solved.elements if each.id not in gone))
 
 
 def _carried(solved: Solved, storey: ConcreteStorey) -> Solved:
@@ -86,8 +85,8 @@ def _carried(solved: Solved, storey: ConcreteStorey) -> Solved:
         tuple(whole.podium_findings(podium, standing)),
         layout.ignored,
     )
-    elements = (*solved.elements, *checked_elements(ground, items, doubts_about(frame, solved.items)))
-    return replace(solved, items=(*solved.items, *items), elements=elements, below=below)
+    elements = (*solved.elements, *checked_elements(ground, items, doubts_about(frame)))
+    return replace(solved, elements=elements, below=below)
 
 
 def _at_ground(frame: Frame, podium: Analysed) -> Frame:
