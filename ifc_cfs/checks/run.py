@@ -47,7 +47,11 @@ def _checked(
     for mark, block in marked_blocks(building):
         progress(f"Following the loads of structure {mark}")
         solved.append((_solve_on_podium if mark in on_podiums else solve)(mark, block, settings))
-    return _result(building, solved, settings, model_name)
+    result = _result(building, solved, settings, model_name)
+    for each in solved:
+        # A graph and its views refer to each other, and would keep the forces in memory.
+        each.frame.path.graph.clear()
+    return result
 
 
 def _solve_on_podium(mark: str, block: Block, settings: Settings) -> Solved:
