@@ -22,8 +22,10 @@ from ifc_cfs.resistance.members.strips import Floats, HalfSection, solver
 _WEB, _FLANGE, _LIP = 4, 4, 2
 # Each half-wave of the first pass is about this many times the one before.
 _STEP = 1.25
-# A minimum is distortional within this factor of the half-wave that the closed form gives.
+# A minimum is distortional unless its half-wave is this many times shorter than the closed form's.
 _NEAR = 1.6
+# Where the first pass finds none, this many half-waves around the closed form's look for a shallow one.
+_CLOSER = 21
 # The modes mix around the last peak, so the global branch is held level back to this share of its half-wave.
 _SHOULDER = 0.95
 
@@ -68,6 +70,10 @@ class _Curve:
         ]
         return self.close_in(min(dips).half_wave, min, 3) if dips else None
 
+    def shallow_minimum(self, shortest: float, longest: float) -> Buckling | None:
+        self._add(*np.geomspace(shortest, longest, _CLOSER))
+        return self.minimum(shortest, math.inf)
+
     def close_in(self, half_wave: float, pick: Callable[[list[Buckling]], Buckling], rounds: int) -> Buckling:
         """Each round halves the steps to the point's neighbours, and picks the new extreme."""
         for _ in range(rounds):
@@ -92,8 +98,8 @@ def signature(profile: Profile, bending: bool) -> Signature:
 def _signature(profile: Profile, bending: bool) -> Signature:
     """A mode without a minimum of its own is read at the half-wave where it is expected."""
     lipped = profile.shape == "stud"
-    # Local waves are about as long as the web is deep, or several widths of a flange with a free edge.
-    local_limit = profile.depth + (0.5 if lipped else 3) * profile.flange
+    # Local waves are about as long as the widest part, or several widths of a flange with a free edge.
+    local_limit = max(profile.depth + (0.5 if lipped else 3) * profile.flange, 2 * profile.flange)
     closed_form = distortional.buckling_in_bending if bending else distortional.buckling_in_compression
     expected = closed_form(profile).half_wave if lipped else local_limit
     solve = solver(_half_section(profile, profile.thickness), profile.depth / 2 if bending else None)
@@ -102,7 +108,11 @@ def _signature(profile: Profile, bending: bool) -> Signature:
     local = curve.minimum(0, local_limit) or curve.at(local_limit)
     twisted = None
     if lipped:
-        twisted = curve.minimum(expected / _NEAR, expected * _NEAR) or curve.at(expected)
+        twisted = (
+            curve.minimum(expected / _NEAR, math.inf)
+            or curve.shallow_minimum(expected / _NEAR, expected * _NEAR)
+            or curve.at(expected)
+        )
     start = (twisted or local).half_wave
     peak = curve.close_in(max(curve.beyond(start)).half_wave, max, 5)
     shoulder = Buckling(peak.stress, _SHOULDER * peak.half_wave)

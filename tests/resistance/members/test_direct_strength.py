@@ -118,6 +118,31 @@ def test_against_another_strip_program(name, pcrl, mcrl, pcre, mcre):
     assert (column["Fcre"] * gross.area, beam["Fcre"] * gross.sx) == approx((pcre, mcre), rel=0.015)
 
 
+# From cufsm-rs-py 0.1.1, in N, on the solid, net and thinned sections that Appendix 2 asks for.
+@pytest.mark.parametrize(
+    ("name", "pcrl", "pcrd"),
+    [("362S162-54", 70_325, 86_705), ("600S162-54", 34_708, 46_031), ("1000S200-68", 37_667, 43_471)],
+)
+def test_punched_columns_against_another_strip_program(name, pcrl, pcrd):
+    modes = direct.modes(profile(name), False)
+    assert (modes.local, modes.distortional) == approx((pcrl, pcrd), rel=0.005)
+
+
+# The minima of cufsm-rs-py 0.1.1, in N or N·m. The sizes are depth, flange, lip, thickness and radius.
+@pytest.mark.parametrize(
+    ("mm", "bending", "mode", "least"),
+    [
+        pytest.param((80, 50, 30, 1.2, 1.8), False, "distortional", 106_025, id="shallow"),
+        pytest.param((70, 100, 20, 0.85, 3.4), True, "distortional", 1_046, id="far beyond Lcrd"),
+        pytest.param((45, 90, 60, 1.6, 1.6), False, "local", 65_415, id="longer than the web"),
+    ],
+)
+def test_a_minimum_that_is_easily_missed(mm, bending, mode, least):
+    depth, flange, lip, t, radius = (size / 1e3 for size in mm)
+    stud = Profile("C", "stud", depth, flange, lip, t, t, radius, 345e6, 450e6, "").by("direct-strength")
+    assert getattr(direct.modes(stud, bending), mode) == approx(least, rel=0.005)
+
+
 def test_a_track_has_no_distortional_mode():
     column = members.compression(Member(profile("92C085")), 0, 0, 0)
     # Py = 127 mm² × 275 MPa = 34.9 kN and q = (8.596/34.9)^0.4 = 0.571.
