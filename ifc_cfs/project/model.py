@@ -107,6 +107,7 @@ class Project(Table):
             "The frame braces no masonry or concrete walls (lateral.carries_masonry).",
         )
         yield "framing.catalogue", f"Profiles come from the {code.catalogue} catalogue (framing.catalogue)."
+        yield "framing.member_method", "Member strengths follow effective widths (framing.member_method)."
         yield "framing.spacing", "The spacing of studs and joists is left to the design (framing.spacing)."
         yield "framing.lining", "Studs may be as deep as the model's walls are thick (framing.lining)."
         yield (

@@ -15,8 +15,14 @@ def local_clauses(result):
     return {clause for check in checks for clause in re.findall(r"S100-16 .*?([EF]3\.\d)", check.clause)}
 
 
-def names_the_method(result):
-    return any("framing.member_method" in sentence for sentence in result.assumptions)
+def assumed_method(result):
+    (sentence,) = (each for each in result.assumptions if "framing.member_method" in each)
+    return sentence
+
+
+def stiffeners(result):
+    checks = (check for element in result.elements for check in element.checks)
+    return [check for check in checks if check.name == "Bearing stiffener in the floor"]
 
 
 @pytest.mark.parametrize(
@@ -26,7 +32,8 @@ def test_clauses_and_assumptions_say_which_method_was_used(framing, clauses):
     result = design(box(6, 3.5, storeys=2), framing=framing)
     assert result.status == "pass"
     assert local_clauses(result) == clauses
-    assert names_the_method(result) == bool(framing)
+    assert ("Direct Strength" if framing else "effective widths") in assumed_method(result)
+    assert {check.formula.count("Ae·Fn") for check in stiffeners(result)} == {1}
 
 
 def test_borrowed_profiles_follow_the_method():
