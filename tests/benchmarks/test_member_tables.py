@@ -45,7 +45,7 @@ def assert_gross(profile, row):
     for column, name in GROSS.items():
         power = int(column[-1]) if column[-1].isdigit() else 1
         ours = getattr(members.properties(profile), name) / INCH**power
-        # A track's Iy is printed with two figures, so its rounding alone can exceed 1 %.
+        # A track's Iy is printed with two figures, so its rounding alone can exceed 1 %: 600T125-43.
         rounding = 0.0005 if (profile.shape, name) == ("track", "iy") else 0
         assert ours == approx(float(row[column]), rel=0.01, abs=rounding), (profile.name, column)
 
@@ -54,7 +54,9 @@ def test_sfia_stud_properties_and_shear():
     for row in table("*sfia-studs.csv"):
         stud = from_designator(row["section"])
         assert_gross(stud, row)
-        assert members.properties(stud).m / INCH == approx(float(row["m_in"]), rel=0.01)
+        for name in ("m", "rx", "ry", "ro"):
+            ours = getattr(members.properties(stud), name) / INCH
+            assert ours == approx(float(row[f"{name}_in"]), rel=0.01), (stud.name, name)
         for profile, column, tolerance in ((stud.unpunched(), "Va_lb", 0.001), (stud, "Va_net_lb", 0.005)):
             ours = members.shear(Member(profile)).available("asd") / POUND
             assert ours == approx(float(row[column]), rel=tolerance), (stud.name, column)

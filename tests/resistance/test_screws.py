@@ -19,20 +19,26 @@ CATALOGUE = load_catalogue("sfia")
     ("name", "thickness", "allowables"),
     [
         ("#6", 0.0188, (44, 24, 84)),
+        ("#8", 0.0188, (48, 29, 84)),
         ("#10", 0.0188, (52, 33, 105)),
+        ("#12", 0.0188, (55, 38, 105)),
         ("1/4 in", 0.0188, (60, 44, 127)),
+        ("#6", 0.0283, (82, 37, 127)),
         ("#8", 0.0283, (89, 43, 127)),
+        ("#10", 0.0283, (96, 50, 159)),
         ("#12", 0.0283, (102, 57, 159)),
+        ("1/4 in", 0.0283, (110, 66, 191)),
     ],
 )
 def test_ssma_shear_pull_out_and_pull_over(name, thickness, allowables):
+    """The 48 and the first 159 are illegible in the catalogue, and were recalculated independently."""
     screw, sheet = CATALOGUE.screw(name), (thickness * INCH, 33 * KSI)
     modes = (
         screw_shear(screw, *sheet, *sheet),
         screw_pull_out(screw, *sheet),
         screw_pull_over(screw, *sheet),
     )
-    assert [mode.available("asd") / POUND for mode in modes] == approx(allowables, abs=0.6)
+    assert [mode.available("asd") / POUND for mode in modes] == approx(allowables, abs=0.5)
     assert vars(screw_tension(screw, *sheet, *sheet)) == vars(modes[1])
 
 

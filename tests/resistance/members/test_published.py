@@ -37,14 +37,18 @@ def test_sfia_gross_properties(name, area, ix, iy, j, cw, xo):
     ("name", "mass", "area", "ix", "iy"),
     [
         ("90CA085", 1.23, 1.57, 20.2, 3.26),
+        ("90CA10", 1.44, 1.83, 23.5, 3.78),
+        ("100CA085", 1.32, 1.69, 26.6, 3.81),
         ("150CA10", 1.94, 2.47, 80.3, 4.99),
+        ("200CA16", 3.67, 4.70, 250, 8.07),
         ("250CA16", 4.64, 5.91, 495, 16.3),
         ("92C085", 1.00, 1.27, 15.6, 1.03),
     ],
 )
 def test_cintac_gross_properties(name, mass, area, ix, iy):
     p = members.properties(profile(name))
-    assert (p.mass_per_length, p.area * 1e4, p.ix * 1e8, p.iy * 1e8) == approx((mass, area, ix, iy), rel=0.01)
+    assert (p.area * 1e4, p.ix * 1e8, p.iy * 1e8) == approx((area, ix, iy), rel=0.005)
+    assert p.mass_per_length == approx(mass, rel=0.01)
 
 
 @pytest.mark.parametrize(

@@ -87,6 +87,18 @@ def test_deflection_by_hand(steel, framing):
     assert terms == approx((0.473e-3, 0.827e-3, 4.075e-3), rel=2e-3)
 
 
+def test_deflection_against_another_program(steel, framing):
+    """AISI.S240.DotNet gives 0.60174 in for 20 lb/in on a 0.018 in sheet, 96 in high, with every ω = 1.
+
+    Its Ac·b is 96 in³. Here b is 48 in and Ac 2 in², which makes ω3 = 1.
+    """
+    inch, shear = 0.0254, 20 * 48 * 4.448222
+    panel = Panel(48 * inch, 96 * inch)
+    parts = steel.flexibility(Bracing("steel 0.46", 1, 6 * inch), framing(33 * inch), panel, 2 * inch**2)
+    ours = (parts.bending + parts.shear) * shear + parts.slip * shear**2
+    assert ours / inch == approx(0.60174, rel=0.005)
+
+
 def test_stud_blocking_is_offered_only_with_its_row(steel, framing):
     assert not any("blocked" in option.sheathing for option in steel.options(framing(0.84)))
     blocked = Bracing("steel 0.76 blocked studs", 1, 0.0508)
