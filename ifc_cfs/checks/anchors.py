@@ -13,7 +13,7 @@ from ifc_cfs.checks.concrete_below import Footing
 from ifc_cfs.checks.frame import Frame, Spec
 from ifc_cfs.checks.item import Item
 from ifc_cfs.checks.joints import times
-from ifc_cfs.checks.posts import PostForces
+from ifc_cfs.checks.post_forces import PostForces
 from ifc_cfs.checks.shear_panels import Sheathed, tie_of
 from ifc_cfs.checks.shear_walls import ShearWall
 from ifc_cfs.checks.studs import Studs

@@ -10,7 +10,7 @@ from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.bending import Bending, bend
 from ifc_cfs.checks.flexural import Flexural
 from ifc_cfs.checks.frame import Frame, Spec
-from ifc_cfs.checks.studs import line_loads
+from ifc_cfs.checks.walls import line_loads
 from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check
 from ifc_cfs.loadpath.graph import Node

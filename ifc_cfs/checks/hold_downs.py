@@ -7,7 +7,7 @@ from typing import Any
 from ifc_cfs.catalog.profile import Profile
 from ifc_cfs.checks.frame import Frame, Spec, tie_mark
 from ifc_cfs.checks.item import Item
-from ifc_cfs.checks.posts import PostForces
+from ifc_cfs.checks.post_forces import PostForces
 from ifc_cfs.checks.shear_panels import tie_length, tie_of
 from ifc_cfs.common.cached import cached_property
 from ifc_cfs.common.check import Check, Value

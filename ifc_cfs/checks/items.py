@@ -15,7 +15,8 @@ from ifc_cfs.checks.posts import Pack
 from ifc_cfs.checks.roofs import PitchedRoof
 from ifc_cfs.checks.shear_walls import ShearWall
 from ifc_cfs.checks.struts import Collector
-from ifc_cfs.checks.studs import Cladding, Studs
+from ifc_cfs.checks.studs import Studs
+from ifc_cfs.checks.walls import Cladding
 from ifc_cfs.loadpath.graph import Node
 from ifc_cfs.structure.bays import PITCHED
 from ifc_cfs.structure.model import Bay, Post

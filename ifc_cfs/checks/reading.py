@@ -13,7 +13,7 @@ from ifc_cfs.checks.choices import EngineerChoices
 from ifc_cfs.checks.concrete.recognition import podium_marks
 from ifc_cfs.checks.engineer import Engineer
 from ifc_cfs.checks.run import marked_blocks, storey_names
-from ifc_cfs.checks.studs import openings_of
+from ifc_cfs.checks.walls import openings_of
 from ifc_cfs.project import Project
 from ifc_cfs.project.tables import Lateral
 from ifc_cfs.results.inspection import Inspection, PartReading, Point, StoreyReading, WallReading

@@ -26,7 +26,7 @@ from ifc_cfs.checks.frame import Frame
 from ifc_cfs.checks.item import Item
 from ifc_cfs.checks.settings import Settings
 from ifc_cfs.checks.solve import Below, Solved, checked_elements, doubts_about, solve
-from ifc_cfs.checks.studs import Cladding
+from ifc_cfs.checks.walls import Cladding
 from ifc_cfs.codes.protocol import Code
 from ifc_cfs.common.check import not_checked
 from ifc_cfs.common.errors import OutOfRangeError
