@@ -31,6 +31,7 @@ DIRECT_READERS: dict[str, Callable[[Entity], Mesh]] = {
 _BODY_IDENTIFIERS = ("body", "body-fallback", "facetation", "mesh", "", "reference")
 _DRAWING_TYPES = ("curve", "geometriccurveset", "annotation", "boundingbox", "point", "fillarea", "text")
 _DRAWING_ITEMS = ("IfcCurve", "IfcPoint", "IfcGeometricCurveSet", "IfcTextLiteral", "IfcAnnotationFillArea")
+_LEAF_PLAY = 0.02  # m
 _FARTHEST = 1e9  # m; map coordinates stay under 1e8
 
 
@@ -96,6 +97,17 @@ class Bodies:
         if not np.abs(mesh.vertices).max() < _FARTHEST:
             raise BrokenGeometryError("Its coordinates are out of range.")
         return mesh
+
+    def leaf(self, product: Entity) -> Mesh | None:
+        """A door or window, without its free-form solids if the others have the size that it declares."""
+        declared = [attribute(product, name) for name in ("OverallWidth", "OverallHeight")]
+        if all(isinstance(size, float) and size > 0 for size in declared) and (
+            plain := self.mesh(product, free_forms=False)
+        ):
+            x, y, z = np.ptp(plain.vertices, axis=0)
+            if (np.multiply(declared, self._to_metres[0, 0]) - (np.hypot(x, y), z)).max() < _LEAF_PLAY:
+                return plain
+        return self.mesh(product)
 
     def _require_undamaged(self, product: Entity, representations: list[Entity]) -> None:
         if self._damaged:

@@ -144,7 +144,7 @@ class _ShapeReader:
     def _mesh(self, piece: Entity, category: Category) -> Mesh | None:
         """A curtain wall counts by its outline, to which its doors' handles add only seconds of meshing."""
         opens = category == "curtain_wall" and (piece.is_a("IfcDoor") or piece.is_a("IfcWindow"))
-        return (opens and self._bodies.mesh(piece, free_forms=False)) or self._bodies.mesh(piece)
+        return self._bodies.leaf(piece) if opens else self._bodies.mesh(piece)
 
     def _openings(self, guid: str, hosts: list[Entity]) -> Iterator[Mesh]:
         openings = {each.id(): each for host in hosts for each in self._relations.openings.get(host.id(), ())}

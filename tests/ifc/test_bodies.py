@@ -125,20 +125,27 @@ def test_facets_come_out_outward_however_they_are_wound(tmp_path, kind, faces):
 
 
 @pytest.mark.parametrize(
-    ("whole", "part", "with_leaf", "expected"),
+    ("whole", "part", "leaf", "declared", "expected"),
     [
-        ("IFCCURTAINWALL", "IFCDOOR", True, 2.4),
-        ("IFCCURTAINWALL", "IFCDOOR", False, 1.0),
-        ("IFCCURTAINWALL", "IFCPLATE", True, 3.4),
-        ("IFCWALL", "IFCDOOR", True, 3.4),
+        ("IFCCURTAINWALL", "IFCDOOR", (4, 0.2, 3), "3.,4.", 2.4),
+        ("IFCCURTAINWALL", "IFCWINDOW", (0.2, 4, 3), "3.,4.", 2.4),
+        ("IFCCURTAINWALL", "IFCDOOR", (4, 0.2, 3), "$,$", 3.4),
+        pytest.param("IFCCURTAINWALL", "IFCDOOR", (4, 0.2, 0.1), "3.,4.", 1.08, id="threshold"),
+        pytest.param("IFCCURTAINWALL", "IFCDOOR", (0.1, 0.1, 3), "3.,4.", 1.03, id="pull"),
+        ("IFCCURTAINWALL", "IFCDOOR", None, "3.,4.", 1.0),
+        ("IFCWALL", "IFCDOOR", (4, 0.2, 3), "3.,4.", 3.4),
     ],
 )
-def test_only_a_curtain_walls_door_loses_its_free_form_handle(tmp_path, whole, part, with_leaf, expected):
-    """The leaf is 4 × 0.2 × 3 m, and the handle 3 × 2 × 1 / 6."""
+def test_only_a_curtain_walls_door_loses_its_free_form_handle(
+    tmp_path, whole, part, leaf, declared, expected
+):
+    """The free-form solid is 3 × 2 × 1 / 6 m³. `declared` is the height and the width."""
     model = Model()
     shell = model.add(f"IFCCLOSEDSHELL({listed(planar_faces(model, OUTWARD, kinked=True))})")
-    items = [model.add(f"IFCADVANCEDBREP({shell})"), *([model.box()] if with_leaf else [])]
-    model.aggregate(model.element(whole), model.element(part, *model.mapped(model.representation(*items))))
+    items = [model.add(f"IFCADVANCEDBREP({shell})"), *([model.box(*leaf)] if leaf else [])]
+    mapped = model.representation(*model.mapped(model.representation(*items)))
+    place = f"{model.placement()},{model.add(f'IFCPRODUCTDEFINITIONSHAPE($,$,({mapped}))')}"
+    model.aggregate(model.element(whole), model.root(part, f"'D',$,$,{place},$,{declared},$,$,$"))
     (shape,) = surveyed(tmp_path, model).shapes
     assert volume(shape.body) == pytest.approx(expected)
 
