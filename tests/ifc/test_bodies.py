@@ -133,6 +133,7 @@ def test_facets_come_out_outward_however_they_are_wound(tmp_path, kind, faces):
         pytest.param("IFCCURTAINWALL", "IFCDOOR", (4, 0.2, 0.1), "3.,4.", 1.08, id="threshold"),
         pytest.param("IFCCURTAINWALL", "IFCDOOR", (0.1, 0.1, 3), "3.,4.", 1.03, id="pull"),
         ("IFCCURTAINWALL", "IFCDOOR", None, "3.,4.", 1.0),
+        ("IFCCURTAINWALL", "IFCPLATE", (4, 0.2, 3), None, 3.4),
         ("IFCWALL", "IFCDOOR", (4, 0.2, 3), "3.,4.", 3.4),
     ],
 )
@@ -145,7 +146,8 @@ def test_only_a_curtain_walls_door_loses_its_free_form_handle(
     items = [model.add(f"IFCADVANCEDBREP({shell})"), *([model.box(*leaf)] if leaf else [])]
     mapped = model.representation(*model.mapped(model.representation(*items)))
     place = f"{model.placement()},{model.add(f'IFCPRODUCTDEFINITIONSHAPE($,$,({mapped}))')}"
-    model.aggregate(model.element(whole), model.root(part, f"'D',$,$,{place},$,{declared},$,$,$"))
+    own = f"{declared},$,$,$" if declared else "$"
+    model.aggregate(model.element(whole), model.root(part, f"'D',$,$,{place},$,{own}"))
     (shape,) = surveyed(tmp_path, model).shapes
     assert volume(shape.body) == pytest.approx(expected)
 
