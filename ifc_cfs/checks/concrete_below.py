@@ -17,6 +17,7 @@ from ifc_cfs.structure.geometry import (
     crossing,
     crossings,
     merged,
+    point_of,
     total_length,
 )
 from ifc_cfs.structure.model import FramedWall, Post
@@ -51,9 +52,7 @@ def footing_under(frame: Frame, member: FramedWall | Post) -> Footing:
     else:
         (x, y), thickness = member.at, max(member.size or (0.2,))
         braces = (each for level in frame.structure.levels for each in level.frames if member in each.columns)
-        dx, dy = next(
-            ((each.run.direction * thickness / 2).tolist() for each in braces), (thickness / 2, 0.0)
-        )
+        dx, dy = next((point_of(each.run.direction * thickness / 2) for each in braces), (thickness / 2, 0.0))
         run, base = Run((x - dx, y - dy), (x + dx, y + dy)), member.base
     under = [each for each in frame.structure.supports if base - _DEEPEST <= each.top <= base + 0.6]
     under = list(compress(under, shapely.dwithin([each.outline for each in under], run.line, thickness / 2)))

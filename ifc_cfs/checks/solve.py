@@ -70,6 +70,7 @@ def _solve_layout(frame: Frame) -> Solved:
         _read_lateral_specs(frame)
         frame.analysis = analyse(frame)
     items = deque(all_items(frame))
+    # From here the queue alone holds the items, and those of earlier rounds go.
     frame.forget()
     for item in items:
         frame.specs[item.id] = _final_spec(frame, item)

@@ -265,6 +265,6 @@ class Studs(WallItem):
 def _stiffener(stud: Member) -> Strength:
     note = "A length of the same stud stands under each stud, in the depth of the floor."
     # The clause is written in effective areas, whatever the project's method.
-    short = replace(stud, profile=stud.profile.by("effective-width"))
-    stub = times(members.compression(short, 0.3, 0.3, 0.3), _STIFFENER_SHARE, note)
+    by_widths = replace(stud, profile=stud.profile.by("effective-width"))
+    stub = times(members.compression(by_widths, 0.3, 0.3, 0.3), _STIFFENER_SHARE, note)
     return replace(stub, clause="AISI S100-16 G7.2")
