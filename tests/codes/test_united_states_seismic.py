@@ -254,7 +254,7 @@ def test_weight_takes_storage_and_heavy_snow_only():
 
 
 def test_the_base_shear_of_the_cfs_nees_building():
-    """Madsen, Nakata and Schafer (2011), as others cite them: 78 kip and SDS 0.927 give about 11.1 kip."""
+    """Madsen, Nakata and Schafer (2011), not confirmed in their report: 78 kip at SDS 0.927, about 11.1 kip."""
     kip = 4448.222
     levels = (Level(9 * FT, 48 * kip), Level(18 * FT, 30 * kip, is_roof=True))  # the split does not enter
     assert sum(design(levels, sds=0.927).forces["x"]) / kip == approx(11.1, rel=0.01)
